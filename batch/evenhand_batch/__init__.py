@@ -1,0 +1,1 @@
+"""Forecasts, planners and the nightly run."""

@@ -1,0 +1,1 @@
+"""What dispatch and planning agree on: messages, tables, plans, settings and files."""

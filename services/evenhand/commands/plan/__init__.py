@@ -1,0 +1,1 @@
+"""`evenhand plan ...`: one module per planner."""

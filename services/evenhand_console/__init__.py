@@ -1,0 +1,1 @@
+"""What `evenhand serve` answers over HTTP."""

@@ -1,0 +1,1 @@
+"""Shares leads among agents and keeps the ledger that proves it fair."""
