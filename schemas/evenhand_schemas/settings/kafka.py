@@ -1,0 +1,106 @@
+"""How to reach Kafka, and which topics to use: `[kafka]`, or `EVENHAND_KAFKA_*`."""
+
+from datetime import timedelta
+from typing import Annotated, Literal, Self
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    FilePath,
+    SecretStr,
+    field_validator,
+    model_validator,
+)
+
+from evenhand_schemas.durations import Duration
+
+Topic = Annotated[str, Field(pattern=r"^[A-Za-z0-9._-]{1,249}$")]
+_ANY_CASE = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
+
+
+class KafkaSettings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, hide_input_in_errors=True)
+
+    servers: str | None = None
+    group: str = Field("evenhand", min_length=1)
+
+    batches_topic: Topic = "leads.batches"
+    feedback_topic: Topic = "leads.feedback"
+    agents_topic: Topic = "agents.changes"
+    assignments_topic: Topic = "leads.assignments"
+    dead_letter_topic: Topic = "leads.dead-letter"
+    # For topics that `serve` has to create. No replication factor means the cluster's default.
+    partitions: int = Field(6, ge=1, le=10_000)
+    replication_factor: int | None = Field(None, ge=1, le=100)
+
+    security_protocol: Annotated[
+        Literal["PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL"], _ANY_CASE
+    ] = "PLAINTEXT"
+    sasl_mechanism: Annotated[Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"], _ANY_CASE] = (
+        "PLAIN"
+    )
+    sasl_username: str | None = None
+    sasl_password: SecretStr | None = None
+    ssl_ca_file: FilePath | None = None
+    ssl_cert_file: FilePath | None = None
+    ssl_key_file: FilePath | None = None
+    ssl_key_password: SecretStr | None = None
+
+    # How long a silent replica keeps its partitions.
+    session_timeout: Duration = timedelta(seconds=15)
+    # How long a part of the service may make no progress before /readyz fails.
+    stuck_after: Duration = timedelta(seconds=30)
+
+    @field_validator("servers", mode="before")
+    @classmethod
+    def _as_one_list(cls, value: object) -> object:
+        if isinstance(value, list):
+            value = ",".join(map(str, value))
+        if not isinstance(value, str):
+            return value
+        servers = value.replace(",", " ").split()
+        for server in servers:
+            host, _, port = server.rpartition(":")
+            if "/" in server or not host or not (port.isdecimal() and 0 < int(port) < 65_536):
+                raise ValueError("write each server as host:port, with commas between them")
+        return ",".join(servers) or None
+
+    @field_validator("session_timeout", "stuck_after")
+    @classmethod
+    def _within_reason(cls, value: timedelta) -> timedelta:
+        if not timedelta(seconds=1) <= value <= timedelta(minutes=5):
+            raise ValueError("give a duration from 1s to 5m")
+        return value
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if len(set(self.topics)) < len(self.topics):
+            raise ValueError("give each of the five topics a name of its own")
+        login = (self.sasl_username, self.sasl_password)
+        if self.uses_sasl and not all(login):
+            raise ValueError(f"{self.security_protocol} needs sasl_username and sasl_password")
+        if any(login) and not self.uses_sasl:
+            raise ValueError("a SASL login needs security_protocol SASL_SSL or SASL_PLAINTEXT")
+        if (self.ssl_ca_file or self.ssl_cert_file) and not self.uses_tls:
+            raise ValueError("certificates need security_protocol SSL or SASL_SSL")
+        if bool(self.ssl_cert_file) != bool(self.ssl_key_file):
+            raise ValueError("give both ssl_cert_file and ssl_key_file, or neither")
+        return self
+
+    @property
+    def input_topics(self) -> tuple[str, ...]:
+        return self.batches_topic, self.feedback_topic, self.agents_topic
+
+    @property
+    def topics(self) -> tuple[str, ...]:
+        return *self.input_topics, self.assignments_topic, self.dead_letter_topic
+
+    @property
+    def uses_sasl(self) -> bool:
+        return self.security_protocol.startswith("SASL")
+
+    @property
+    def uses_tls(self) -> bool:
+        return self.security_protocol.endswith("SSL")

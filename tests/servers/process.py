@@ -1,0 +1,99 @@
+"""A server as a child process on loopback, which cannot outlive the tests."""
+
+import shutil
+import signal
+import socket
+import subprocess
+import time
+
+LOOPBACK = "127.0.0.1"
+_handed_out = set()
+
+
+def free_port():
+    while True:
+        with socket.socket() as probe:
+            probe.bind((LOOPBACK, 0))
+            port = probe.getsockname()[1]
+        if port not in _handed_out:
+            _handed_out.add(port)
+            return port
+
+
+def wait_for(condition, what, seconds=90):
+    """Return the first true value of `condition()`. The limit only ends a test that is stuck."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"waited {seconds} s for {what}")
+        time.sleep(0.05)
+    return value
+
+
+class Server:
+    """Can be started again after `stop` or `kill`, on the same port and with the same data."""
+
+    stop_signal = signal.SIGTERM
+
+    def __init__(self, command, log_file, **popen_options):
+        self.command = [str(word) for word in command]
+        self.log_file = log_file
+        self.popen_options = popen_options
+        self.process = None
+
+    def is_ready(self):
+        raise NotImplementedError
+
+    def launch(self):
+        # On Linux the kernel ends the child when the thread that started it ends, however it ends.
+        tether = ["setpriv", "--pdeathsig", "KILL"] if shutil.which("setpriv") else []
+        with self.log_file.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*tether, *self.command],
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                **self.popen_options,
+            )
+        return self
+
+    def wait_until_ready(self):
+        def ready():
+            if not self.is_running:
+                raise RuntimeError(f"{type(self).__name__} exited:\n{self.log[-4000:]}")
+            return self.is_ready()
+
+        try:
+            wait_for(ready, f"{type(self).__name__} to start")
+        except BaseException as failure:
+            self.kill()
+            failure.add_note(self.log[-4000:])
+            raise
+        return self
+
+    def start(self):
+        return self.launch().wait_until_ready()
+
+    def stop(self):
+        """Ask the server to finish, and return its exit status."""
+        if not self.is_running:
+            return self.process and self.process.returncode
+        self.process.send_signal(signal.SIGCONT)
+        self.process.send_signal(self.stop_signal)
+        try:
+            return self.process.wait(60)
+        finally:
+            self.kill()
+
+    def kill(self):
+        if self.process:
+            self.process.kill()
+            self.process.wait()
+
+    @property
+    def is_running(self):
+        return self.process is not None and self.process.poll() is None
+
+    @property
+    def log(self):
+        return self.log_file.read_text(errors="replace")
