@@ -1,0 +1,65 @@
+"""Contacts and handle times by skill, on a regular grid in real time."""
+
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
+from typing import Self
+from zoneinfo import ZoneInfo
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """`contacts` and `aht_seconds` are skills × intervals, and every handle time is positive.
+
+    Intervals are equal in real time, so a day on which the clocks change has more or fewer.
+    `skills` is `("",)` where none are named. `filled` lists the intervals that had no row.
+    """
+
+    start: datetime
+    interval: timedelta
+    zone: ZoneInfo
+    skills: tuple[str, ...]
+    contacts: Floats
+    aht_seconds: Floats
+    filled: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        # Arithmetic on a zoned datetime follows the wall clock; in UTC it follows real time.
+        object.__setattr__(self, "start", self.start.astimezone(UTC))
+
+    @property
+    def intervals(self) -> int:
+        return int(self.contacts.shape[1])
+
+    @property
+    def end(self) -> datetime:
+        return self.time_at(self.intervals)
+
+    def time_at(self, index: int) -> datetime:
+        """When an interval starts, in UTC. The index may lie outside the horizon."""
+        return self.start + int(index) * self.interval
+
+    def pooled(self) -> Self:
+        """All skills as one, with handle times weighted by contacts."""
+        if len(self.skills) == 1:
+            return replace(self, skills=("",))
+        contacts = self.contacts.sum(axis=0, keepdims=True)
+        work = (self.contacts * self.aht_seconds).sum(axis=0, keepdims=True)
+        idle = self.aht_seconds.mean(axis=0, keepdims=True)
+        aht = np.divide(work, contacts, out=idle, where=contacts > 0)
+        return replace(self, skills=("",), contacts=contacts, aht_seconds=aht)
+
+    def between(self, start: datetime, end: datetime) -> Self:
+        """The intervals that start from `start` and before `end`."""
+        first, last = (max(0, -((self.start - edge) // self.interval)) for edge in (start, end))
+        return replace(
+            self,
+            start=self.time_at(first),
+            contacts=self.contacts[:, first:last],
+            aht_seconds=self.aht_seconds[:, first:last],
+            filled=tuple(index - first for index in self.filled if first <= index < last),
+        )

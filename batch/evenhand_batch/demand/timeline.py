@@ -1,0 +1,80 @@
+"""Placing a file's rows in real time, and finding the interval between them."""
+
+import logging
+import math
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Sequence
+from datetime import UTC, datetime, timedelta
+from itertools import pairwise
+from zoneinfo import ZoneInfo
+
+from evenhand_schemas.durations import format_duration
+from evenhand_schemas.files import Row
+from evenhand_schemas.times import instants_of
+
+log = logging.getLogger(__name__)
+
+START = "interval_start"
+_STRAY_SHARE = 0.1
+
+
+def place(
+    rows: Sequence[Row], moments: Sequence[datetime], series: Sequence[Hashable], zone: ZoneInfo
+) -> list[datetime]:
+    """Each row's instant in UTC. A series, such as a skill, has one row for each time.
+
+    When the clocks go back a time may come twice, and is taken in the file's order. A time
+    that the clocks skip is read as if they had not yet changed.
+    """
+    newest_first = _runs_backwards(moments)
+    known = {moment: instants_of(moment, zone) for moment in set(moments)}
+    seen: defaultdict[tuple[Hashable, datetime], list[int]] = defaultdict(list)
+    for index, key in enumerate(zip(series, moments, strict=True)):
+        seen[key].append(index)
+    placed: dict[int, datetime] = {}
+    for (_, moment), indices in seen.items():
+        instants = known[moment] or (moment.replace(tzinfo=zone).astimezone(UTC),)
+        if len(indices) > len(instants):
+            raise rows[indices[len(instants)]].error(
+                START,
+                f"{moment.isoformat()} is also in row {rows[indices[0]].position}; keep one row "
+                f"for each interval and skill, or if the clocks went back then, check that the "
+                f"time zone is {zone}",
+            )
+        placed.update(zip(indices[::-1] if newest_first else indices, instants, strict=False))
+    if skipped := [moment for moment, instants in known.items() if not instants]:
+        log.warning(
+            "%s never happens in %s, because the clocks go forward; rows at such times are "
+            "counted after the change",
+            *(min(skipped).isoformat(), zone),
+        )
+    return [placed[index] for index in range(len(rows))]
+
+
+def spacing(rows: Sequence[Row], instants: Sequence[datetime]) -> timedelta | None:
+    """The interval that the rows are on, whatever gaps they have; None if they share one time."""
+    first = min(instants)
+    offsets = sorted({round((instant - first).total_seconds()) for instant in set(instants)})
+    gaps = Counter(later - earlier for earlier, later in pairwise(offsets))
+    if not gaps:
+        return None
+    usual, finest = min(gaps, key=lambda gap: (-gaps[gap], gap)), math.gcd(*gaps)
+    phase, regular = Counter(offset % usual for offset in offsets).most_common(1)[0]
+    # A few rows between the others are mistakes. Many mean that the file leaves intervals out.
+    if finest < usual and (finest % 300 or regular >= (1 - _STRAY_SHARE) * len(offsets)):
+        stray = next(
+            row
+            for row, instant in zip(rows, instants, strict=True)
+            if round((instant - first).total_seconds()) % usual != phase
+        )
+        raise stray.error(
+            START,
+            f"is out of step with the other rows, which are "
+            f"{format_duration(timedelta(seconds=usual))} apart; correct its time",
+        )
+    return timedelta(seconds=finest)
+
+
+def _runs_backwards(moments: Sequence[datetime]) -> bool:
+    clocks = [moment for moment in moments if not moment.tzinfo]
+    return sum((a > b) - (a < b) for a, b in pairwise(clocks)) > 0

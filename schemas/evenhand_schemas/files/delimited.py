@@ -1,0 +1,75 @@
+"""CSV and its kin, with whichever separator makes the header appear."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.files import limits
+from evenhand_schemas.files.cells import Cell, Grid, unguard
+from evenhand_schemas.files.columns import (
+    HEADER_SEARCH_ROWS,
+    Column,
+    find_header,
+    header_score,
+)
+from evenhand_schemas.files.hints import DecimalMark
+from evenhand_schemas.files.layout import arrange
+
+_SEPARATORS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_SAMPLE_CHARACTERS = 200_000
+
+
+def read_delimited(text: str, columns: Sequence[Column]) -> Grid:
+    text = text.rstrip("\x1a")
+    if declared := _DECLARED.match(text):
+        text, separator = text[declared.end() :], declared[1]
+    else:
+        separator = _separator(text[:_SAMPLE_CHARACTERS], columns)
+    if text.count(separator) > limits.CELLS:
+        limits.check_shape(limits.ROWS, limits.COLUMNS)
+    rows: list[list[Cell]] = []
+    numbers = []
+    guarded = "'" in text
+    for number, fields in enumerate(_records(text, separator), 1):
+        if guarded:
+            row: list[Cell] = [unguard(field.strip()) or None for field in fields]
+        else:
+            row = [field.strip() or None for field in fields]
+        if any(row):
+            rows.append(row)
+            numbers.append(number)
+        if number > limits.ROWS + HEADER_SEARCH_ROWS:
+            limits.check_shape(number, 1)
+    return arrange(rows, numbers, columns, DecimalMark.POINT if separator == "," else None)
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    lines = io.StringIO(text, newline="")
+    count = 0
+    try:
+        for record in csv.reader(lines, delimiter=separator, strict=True, skipinitialspace=True):
+            count += 1
+            yield record
+    except csv.Error as error:
+        cause = "a double quote that is not closed; close it, and double any quote inside a cell"
+        if "field limit" in str(error):
+            cause = f"a cell of over {limits.CELL_CHARACTERS:,} characters, or {cause}"
+        raise InputError(f"row {count + 1} has {cause}") from None
+
+
+def _separator(sample: str, columns: Sequence[Column]) -> str:
+    def fit(separator: str) -> tuple[object, ...]:
+        records = csv.reader(
+            io.StringIO(sample[: limits.CELL_CHARACTERS], newline=""),
+            delimiter=separator,
+            skipinitialspace=True,
+        )
+        rows = list(islice(filter(any, records), HEADER_SEARCH_ROWS)) or [[]]
+        header = rows[find_header(rows, columns)]
+        return *header_score(header, columns), len(header)
+
+    return max(_SEPARATORS, key=fit)

@@ -1,0 +1,22 @@
+"""How large a file may be. Each limit is checked before the work that it bounds."""
+
+from evenhand_schemas.errors import InputError
+
+MEGABYTE = 1_000_000
+FILE_BYTES = 200 * MEGABYTE
+UNPACKED_BYTES = 500 * MEGABYTE
+ROWS = 2_000_000
+COLUMNS = 2_000
+CELLS = 30_000_000
+CELL_CHARACTERS = 131_072  # the csv module's own limit
+NESTING = 50
+
+
+def check_shape(rows: int, columns: int) -> None:
+    """Refuse a table that would not fit in memory once every row is as wide as the widest."""
+    if rows > ROWS:
+        raise InputError(f"has over {ROWS:,} rows; split it into smaller files")
+    if columns > COLUMNS:
+        raise InputError(f"has over {COLUMNS:,} columns; remove those you do not need")
+    if rows * columns > CELLS:
+        raise InputError(f"has over {CELLS:,} cells; split it, or remove columns you do not need")

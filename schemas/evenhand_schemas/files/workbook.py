@@ -1,0 +1,84 @@
+"""Workbooks: xlsx, and the xls, xlsb and ods that the same library reads."""
+
+import io
+import zipfile
+from collections.abc import Sequence
+from typing import Any
+
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.files import limits
+from evenhand_schemas.files.cells import Cell, Grid, quoted
+from evenhand_schemas.files.columns import Column, find_header, header_score
+from evenhand_schemas.files.hints import how_to_say
+from evenhand_schemas.files.layout import arrange
+
+SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_Sheet = tuple[list[list[Cell]], list[int]]
+
+
+def read_workbook(data: bytes, columns: Sequence[Column], wanted: str | None) -> Grid:
+    from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
+
+    try:
+        if data.startswith(SIGNATURES[0]):
+            _check_size(data)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        shown = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+        names = _named(book.sheet_names, wanted) if wanted else shown
+        sheets = {name: _rows(book.get_sheet_by_name(name)) for name in names}
+    except PasswordError:
+        raise InputError("is protected by a password; save a copy without one") from None
+    except (CalamineError, zipfile.BadZipFile):
+        raise InputError("is damaged, or is not a workbook; save it again as xlsx or CSV") from None
+    name = _choose({name: sheet for name, sheet in sheets.items() if sheet[0]}, columns)
+    return arrange(*sheets[name], columns, sheet=name if len(book.sheet_names) > 1 else "")
+
+
+def _check_size(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
+            raise InputError(
+                f"unpacks to over {limits.UNPACKED_BYTES // limits.MEGABYTE} MB; split it"
+            )
+
+
+def _named(names: list[str], wanted: str) -> list[str]:
+    found = [name for name in names if name.casefold() == wanted.casefold()]
+    if not found and len(names) > 1:
+        raise InputError(f"has no sheet {wanted!r}; its sheets are {', '.join(map(quoted, names))}")
+    return found or names
+
+
+def _rows(sheet: Any) -> _Sheet:
+    rows, numbers = [], []
+    for number, cells in enumerate(sheet.to_python(), (sheet.start or (0, 0))[0] + 1):
+        row = [_cell(cell) for cell in cells]
+        if row.count(None) < len(row):
+            rows.append(row)
+            numbers.append(number)
+    return rows, numbers
+
+
+def _cell(cell: Cell) -> Cell:
+    if isinstance(cell, str):
+        return cell.strip() or None
+    # A workbook keeps 15 digits: a longer whole number stays a float, to show it is not exact.
+    if isinstance(cell, float | int) and not isinstance(cell, bool) and cell % 1 == 0:
+        return int(cell) if abs(cell) < 1e15 else float(cell)
+    return cell
+
+
+def _choose(sheets: dict[str, _Sheet], columns: Sequence[Column]) -> str:
+    if not sheets:
+        raise InputError("is empty; it needs a header row that names its columns")
+    scores = {
+        name: header_score(rows[find_header(rows, columns)], columns)[:2]
+        for name, (rows, _) in sheets.items()
+    }
+    fitting = [name for name, (complete, _) in scores.items() if complete]
+    if len(fitting) > 1:
+        raise InputError(
+            f"has the columns on several sheets: {', '.join(map(quoted, fitting))}; "
+            f"choose with {how_to_say('sheet', 'NAME')}"
+        )
+    return max(scores, key=lambda name: scores[name])
