@@ -1,0 +1,86 @@
+"""Draws everything random about a block of runs before anyone answers a call.
+
+No draw depends on the staff, so any two rosters meet the very same callers: common random numbers.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from evenhand_batch.queueing.centre import Centre, Counts, Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Calls:
+    """The calls of several runs, in order of run and then of arrival."""
+
+    counts: Counts  # runs x periods
+    arrival: Floats  # seconds into the run
+    kind: Counts
+    handle: Floats
+    patience: Floats
+    balks: np.ndarray  # would leave on hearing of a long wait
+
+
+def draw_calls(centre: Centre, runs: int, rng: np.random.Generator) -> Calls:
+    counts = rng.poisson(centre.contacts.sum(0) * _volume_factors(centre, runs, rng))
+    flat, total = counts.ravel(), int(counts.sum())
+
+    def each_call(by_period: Floats) -> Floats:
+        return np.repeat(np.tile(by_period, runs), flat)
+
+    arrival = rng.random(total)
+    arrival += each_call(np.arange(centre.periods, dtype=np.float64))
+    for run in np.split(arrival, counts.sum(1).cumsum()[:-1]):
+        run.sort()
+    arrival *= centre.period
+
+    kind = np.zeros(total, dtype=np.int64)
+    mean = each_call(centre.aht[0])
+    if len(centre.call_types) > 1:
+        pick = rng.random(total) * each_call(centre.contacts.sum(0))
+        for earlier, aht in zip(centre.contacts.cumsum(0), centre.aht[1:], strict=False):
+            later = pick >= each_call(earlier)
+            kind += later
+            np.copyto(mean, each_call(aht), where=later)
+
+    handle = _unit_handle_times(centre.behaviour.handle_time_cv, total, rng)
+    handle *= mean
+    balking = centre.behaviour.balking
+    balks = rng.random(total) < balking if balking else np.zeros(total, dtype=np.bool_)
+    return Calls(counts, arrival, kind, handle, _patience(centre, kind, rng), balks)
+
+
+def draw_attendance(centre: Centre, staff: Counts, runs: int, rng: np.random.Generator) -> Counts:
+    """Who turns up: rosters x groups x periods in, rosters x runs x groups x periods out."""
+    if not centre.behaviour.absence:
+        return np.repeat(staff[:, None], runs, axis=1)
+    groups, day = len(centre.groups), centre.day_of
+    # Seats come first, so that a larger roster draws the same absences for the seats it shares.
+    comes = rng.random((staff.max() + 1, runs, groups, day.max() + 1)) >= centre.behaviour.absence
+    present: Counts = comes.cumsum(0) - comes
+    return present[staff[:, None], np.arange(runs)[:, None, None], np.arange(groups)[:, None], day]
+
+
+def _volume_factors(centre: Centre, runs: int, rng: np.random.Generator) -> Floats:
+    variance = centre.behaviour.volume_cv**2
+    if not variance:
+        return np.ones((runs, 1))
+    return rng.gamma(1 / variance, variance, (runs, centre.day_of.max() + 1))[:, centre.day_of]
+
+
+def _unit_handle_times(cv: float | None, total: int, rng: np.random.Generator) -> Floats:
+    if cv is None:
+        return rng.standard_exponential(total)
+    variance = math.log1p(cv**2)
+    return rng.lognormal(-variance / 2, math.sqrt(variance), total)
+
+
+def _patience(centre: Centre, kind: Counts, rng: np.random.Generator) -> Floats:
+    means = np.array([call_type.patience or np.inf for call_type in centre.call_types])
+    if np.isinf(means).all():
+        return np.full(len(kind), np.inf)
+    patience = rng.standard_exponential(len(kind))
+    patience *= means[kind] if len(means) > 1 else means[0]
+    return patience

@@ -1,0 +1,106 @@
+"""Runs a simulator over many independent runs, in blocks that each have their own seed."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Literal, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from evenhand_batch.queueing.calls import Calls, draw_attendance, draw_calls
+from evenhand_batch.queueing.centre import Centre, Counts
+from evenhand_batch.queueing.tally import Tally
+from evenhand_schemas.errors import InputError
+
+Simulator = Literal["auto", "kernel", "simpy"]
+Summary = TypeVar("Summary")
+
+# A block's arrays should stay in the processor's cache.
+_BLOCK_CALLS = 100_000
+_BLOCK_CELLS = 20_000
+
+
+def simulate(
+    centre: Centre,
+    staff: ArrayLike,
+    *,
+    runs: int,
+    thresholds: Sequence[float],
+    seed: int | Sequence[int] = 0,
+    simulator: Simulator = "auto",
+) -> Tally:
+    """Simulate `staff`, the agents on duty as groups x periods, over independent runs.
+
+    The same centre, seed and number of runs give the same callers whatever the staff.
+    """
+    rosters = np.asarray(staff, dtype=np.int64).reshape(1, len(centre.groups), centre.periods)
+    seeds = [seed] if isinstance(seed, int) else seed
+    blocks = list(
+        simulate_blocks(centre, rosters, runs, thresholds, seeds, simulator, lambda found: found[0])
+    )
+    return Tally(blocks[0].thresholds, np.concatenate([block.cells for block in blocks]))
+
+
+def simulate_blocks(
+    centre: Centre,
+    rosters: Counts,
+    runs: int,
+    thresholds: Sequence[float],
+    seed: Sequence[int],
+    simulator: Simulator,
+    summarise: Callable[[list[Tally]], Summary],
+) -> Iterator[Summary]:
+    """Play the same calls against several rosters, and summarise each block of runs in order.
+
+    The result does not depend on the number of cores.
+    """
+    compiled = uses_kernel(centre, simulator)
+    answer_calls = _simulator(compiled)
+    fits = min(_BLOCK_CALLS / max(centre.contacts.sum(), 1), _BLOCK_CELLS / centre.contacts.size)
+    size = max(1, int(fits))
+
+    def play(first: int) -> Summary:
+        count = min(size, runs - first)
+        # Seeds may be negative, and NumPy's may not.
+        key = np.random.SeedSequence([part % 2**64 for part in seed], spawn_key=[first])
+        rng = np.random.Generator(np.random.SFC64(key))
+        calls = draw_calls(centre, count, rng)
+        tallies = []
+        for staff in draw_attendance(centre, rosters, count, rng):
+            tallies.append(Tally.empty(thresholds, count, *centre.contacts.shape))
+            answer_calls(centre, calls, staff, tallies[-1])
+        return summarise(tallies)
+
+    firsts = range(0, runs, size)
+    if not compiled or len(firsts) == 1:  # SimPy holds the interpreter lock
+        yield from map(play, firsts)
+        return
+    with ThreadPoolExecutor(_cores()) as threads:
+        yield from threads.map(play, firsts)
+
+
+def uses_kernel(centre: Centre, simulator: Simulator) -> bool:
+    if simulator == "kernel" and not centre.is_single_queue:
+        raise InputError(
+            "the kernel simulates one first-come, first-served queue, and this centre has skills "
+            "or priorities; choose the simulator auto or simpy"
+        )
+    return simulator != "simpy" and centre.is_single_queue
+
+
+def _simulator(compiled: bool) -> Callable[[Centre, Calls, Counts, Tally], None]:
+    # Imported late: Numba takes half a second to load.
+    if compiled:
+        from evenhand_batch.queueing import kernel
+
+        return kernel.answer_calls
+    from evenhand_batch.queueing import reference
+
+    return reference.answer_calls
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return min(len(os.sched_getaffinity(0)), 16)
+    return min(os.cpu_count() or 1, 16)
