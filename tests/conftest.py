@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest_plugins = ["tests.servers.fixtures"]
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 settings.register_profile(
@@ -57,3 +59,13 @@ def cli(capfd):
         return Run(stopped.value.code or 0, *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture
+def engine(database_url):
+    """An empty database with its tables; the test runs on SQLite and on PostgreSQL."""
+    from evenhand_schemas.database import open_database
+
+    engine = open_database(database_url)
+    yield engine
+    engine.dispose()

@@ -19,7 +19,7 @@ TeamOption = Annotated[str | None, typer.Option("--team", help="The team.", show
 
 
 def duration_option(*names: str, help: str) -> Any:
-    """A flag read as a `timedelta`: `Annotated[timedelta | None, duration_option("--tat", ...)]`."""
+    """A flag read as a `timedelta`, for use inside `Annotated`."""
     return typer.Option(*names, parser=_duration, metavar="DURATION", help=help)
 
 

@@ -1,0 +1,73 @@
+"""Reading and writing many rows in one statement, on either database."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from pydantic_core import to_json
+from sqlalchemy import Column, ColumnElement, Connection, Table, Text, cast, func, select
+from sqlalchemy.dialects import postgresql, sqlite
+
+Row = Mapping[str, Any]
+_ROWS_PER_STATEMENT = 5_000
+
+
+def insert_rows(connection: Connection, table: Table, rows: Sequence[Row]) -> None:
+    """Add whole rows. A key that exists already is an error."""
+    _write(connection, table, rows, None)
+
+
+def upsert_rows(
+    connection: Connection, table: Table, rows: Sequence[Row], update: Sequence[str] = ()
+) -> None:
+    """Add whole rows. Where the key exists, set only the columns named in `update`."""
+    _write(connection, table, rows, tuple(update))
+
+
+def among(
+    connection: Connection, column: Column[str], values: Sequence[str]
+) -> ColumnElement[bool]:
+    """`column IN values` with one parameter, however many values there are."""
+    document = to_json(values).decode()
+    if connection.dialect.name == "sqlite":
+        return column.in_(select(func.json_each(document).table_valued("value")))
+    items = func.json_array_elements_text(cast(cast(document, Text), postgresql.JSON))
+    return column == func.any(func.array(select(items).scalar_subquery()))
+
+
+def _write(
+    connection: Connection, table: Table, rows: Sequence[Row], update: tuple[str, ...] | None
+) -> None:
+    for start in range(0, len(rows), _ROWS_PER_STATEMENT):
+        page = rows[start : start + _ROWS_PER_STATEMENT]
+        if connection.dialect.name == "sqlite":
+            connection.execute(_sqlite_statement(table, update), page)
+        else:
+            connection.exec_driver_sql(
+                _postgres_statement(table, update), (to_json(page).decode(),)
+            )
+
+
+@cache
+def _sqlite_statement(table: Table, update: tuple[str, ...] | None) -> sqlite.Insert:
+    insert = sqlite.insert(table)
+    if update is None:
+        return insert
+    if not update:
+        return insert.on_conflict_do_nothing()
+    changes = {name: insert.excluded[name] for name in update}
+    return insert.on_conflict_do_update(list(table.primary_key), set_=changes)
+
+
+@cache
+def _postgres_statement(table: Table, update: tuple[str, ...] | None) -> str:
+    """Rows travel as one JSON text, which the server unpacks: Python touches no single value."""
+    name = f'"{table.name}"'
+    insert = f"INSERT INTO {name} SELECT * FROM json_populate_recordset(NULL::{name}, %s::json)"
+    if update is None:
+        return insert
+    if not update:
+        return f"{insert} ON CONFLICT DO NOTHING"
+    key = ", ".join(f'"{column.name}"' for column in table.primary_key)
+    changes = ", ".join(f'"{column}" = excluded."{column}"' for column in update)
+    return f"{insert} ON CONFLICT ({key}) DO UPDATE SET {changes}"

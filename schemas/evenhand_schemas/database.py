@@ -1,0 +1,120 @@
+"""Opening the database, and the two kinds of transaction. SQLite by default, PostgreSQL by URL."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from pydantic_core import from_json, to_json
+from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
+from sqlalchemy.exc import ArgumentError
+
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.migrations import migrate
+
+SQLITE_WAIT_SECONDS = 120
+_IDLE_MS = 60_000
+_EXAMPLES = "write it like sqlite:///evenhand.db or postgresql://user:password@host/evenhand"
+
+
+def open_database(url: str) -> Engine:
+    """Connect, and bring the tables up to this release. A newer database is refused untouched."""
+    engine = connect(url)
+    try:
+        with reading(engine) as connection:
+            if migrate.is_current(connection):
+                return engine
+        with writing(engine) as connection:
+            migrate.upgrade(connection)
+    except BaseException:
+        engine.dispose()
+        raise
+    return engine
+
+
+def connect(url: str) -> Engine:
+    """An engine that has not looked at the tables."""
+    try:
+        address = make_url(url)
+    except (ArgumentError, ValueError):
+        raise InputError(f"the database URL cannot be read; {_EXAMPLES}") from None
+    codec = {
+        "json_serializer": lambda value: to_json(value).decode(),
+        "json_deserializer": from_json,
+    }
+    backend = address.get_backend_name()
+    if backend == "sqlite":
+        return _sqlite(address, codec)
+    if backend not in ("postgresql", "postgres"):
+        raise InputError(f"the database URL names {backend}, which is not supported; {_EXAMPLES}")
+    # Without these a lost network would hang a dispatcher for hours.
+    patience = {"connect_timeout": "10", "keepalives_idle": "30", "tcp_user_timeout": "60000"}
+    address = address.set(drivername="postgresql+psycopg", query={**patience, **address.query})
+    return create_engine(address, pool_pre_ping=True, hide_parameters=True, **codec)
+
+
+@contextmanager
+def writing(engine: Engine) -> Iterator[Connection]:
+    """A transaction that will write. On SQLite it waits for its turn first, so cannot deadlock."""
+    with engine.connect() as connection, connection.execution_options(writes=True).begin():
+        yield connection
+
+
+@contextmanager
+def reading(engine: Engine) -> Iterator[Connection]:
+    """A transaction that sees one moment throughout and blocks no writer."""
+    with engine.connect() as connection:
+        if engine.dialect.name == "postgresql":
+            connection.execution_options(isolation_level="REPEATABLE READ")
+        with connection.begin():
+            yield connection
+
+
+def limit_idle_time(connection: Connection) -> None:
+    """Have PostgreSQL end this transaction if the process freezes while it holds locks."""
+    if connection.dialect.name == "postgresql":
+        connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = {_IDLE_MS}")
+
+
+def _sqlite(address: URL, codec: dict[str, Any]) -> Engine:
+    if address.database in (None, "", ":memory:"):
+        raise InputError(f"the database URL names no file, so nothing would be kept; {_EXAMPLES}")
+    path = Path(str(address.database)).expanduser().absolute()
+    if not path.parent.is_dir():
+        raise InputError(f"the database's folder {path.parent} does not exist; create it first")
+    engine = create_engine(
+        address.set(database=str(path)),
+        connect_args={"timeout": SQLITE_WAIT_SECONDS},
+        hide_parameters=True,
+        **codec,
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(driver: sqlite3.Connection, _: object) -> None:
+        driver.isolation_level = None  # we say BEGIN ourselves
+        _when_free(driver, "PRAGMA journal_mode = WAL")
+        for pragma in ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"):
+            driver.execute(f"PRAGMA {pragma}")
+
+    @event.listens_for(engine, "begin")
+    def begin(connection: Connection) -> None:
+        writes = connection.get_execution_options().get("writes")
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
+
+    return engine
+
+
+def _when_free(driver: sqlite3.Connection, statement: str) -> None:
+    """Two processes that switch a new file to WAL together fail at once, whatever the timeout."""
+    deadline = time.monotonic() + SQLITE_WAIT_SECONDS
+    while True:
+        try:
+            driver.execute(statement)
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)
+        else:
+            return

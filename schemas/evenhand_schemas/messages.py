@@ -1,0 +1,123 @@
+"""What travels on the topics. A message that validates here can be stored."""
+
+from datetime import datetime
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic_core import PydanticSerializationError, to_json
+
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.names import DEFAULT_TEAM, Name, OptionalName, Skills
+
+LARGEST_ATTRIBUTES = 256 * 1024
+
+Weight = Annotated[float, Field(ge=0, allow_inf_nan=False)]
+Cap = Annotated[int, Field(ge=0, le=1_000_000_000)]
+Priority = Annotated[int, Field(ge=-1_000_000, le=1_000_000)]
+Route = Literal["shared", "returning", "fallback", "manual"]
+Outcome = Literal["accepted", "declined", "invalid", "closed"]
+
+
+class Message(BaseModel):
+    # Leads' personal data must not reach a log by way of a validation error.
+    model_config = ConfigDict(hide_input_in_errors=True)
+
+
+class Lead(Message):
+    """One person or enquiry to follow up."""
+
+    lead_id: Name = Field(description="Unique within the team. Case-sensitive text.")
+    skills: Skills = Field(default_factory=list, description="An agent needs all of these.")
+    customer_id: OptionalName = Field(
+        default=None, description="Keeps a customer with their owner."
+    )
+    priority: Priority = Field(default=0, description="Higher goes first.")
+    attributes: dict[str, Any] = Field(default_factory=dict, description="Up to 256 KiB of JSON.")
+
+    @field_validator("attributes", mode="before")
+    @classmethod
+    def _storable(cls, attributes: object) -> object:
+        if attributes is None:
+            return {}
+        try:
+            size = len(to_json(attributes))
+        except (PydanticSerializationError, ValueError):
+            raise InputError("is nested too deeply or holds broken Unicode; mend it") from None
+        if size > LARGEST_ATTRIBUTES:
+            raise InputError(f"takes {size:,} bytes; send {LARGEST_ATTRIBUTES:,} at most")
+        return attributes
+
+
+class LeadBatch(Message):
+    """Leads that are shared out together. Sending one again assigns nothing twice."""
+
+    batch_id: Name
+    team: Name = DEFAULT_TEAM
+    leads: list[Lead]
+
+
+class AssignmentEvent(Message):
+    """A lead has a new owner."""
+
+    event_id: str = Field(description="A redelivery repeats it.")
+    batch_id: str
+    team: str = Field(description="The team that the lead was sent to.")
+    lead_id: str
+    agent_id: str | None = Field(description="Null when a lead was taken back and is parked.")
+    assigned_at: datetime
+    sequence: int = Field(description="Counts this lead's events from 1. The highest holds.")
+    route: Route | None = Field(description="How the agent was chosen.")
+    previous_agent_id: str | None
+
+
+class Feedback(Message):
+    """What became of a lead. Sending it again changes nothing."""
+
+    lead_id: Name
+    team: Name = DEFAULT_TEAM
+    outcome: Outcome
+    agent_id: OptionalName = Field(
+        default=None, description="Ignored feedback unless this is the owner."
+    )
+    sequence: int | None = Field(
+        default=None, description="Ignored feedback unless the latest event's."
+    )
+    reason: OptionalName = Field(
+        default=None, description="Decides whether a decline is credited back."
+    )
+
+    @model_validator(mode="after")
+    def _names_the_decliner(self) -> Self:
+        if self.outcome == "declined" and self.agent_id is None and self.sequence is None:
+            raise InputError(
+                "a decline needs agent_id or sequence, or a redelivery would move the lead again"
+            )
+        return self
+
+
+class AgentChange(Message):
+    """Adds an agent to a team or updates them. Fields left out stay as they are."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    agent_id: Name
+    team: Name = DEFAULT_TEAM
+    name: OptionalName = None
+    skills: Skills | None = None
+    weight: Weight | None = None
+    active: bool | None = None
+    daily_cap: Cap | None = Field(default=None, description="Null lifts the cap.")
+    open_cap: Cap | None = Field(default=None, description="Null lifts the cap.")
+    left: bool = Field(
+        default=False, description="The agent has left: their open leads go to others."
+    )
+    changed_at: AwareDatetime | None = Field(
+        default=None,
+        description="When given, a change no newer than the last one applied is ignored.",
+    )
+
+    @model_validator(mode="after")
+    def _plausible_time(self) -> Self:
+        if self.changed_at and not 1970 <= self.changed_at.year < 9999:
+            raise InputError("changed_at is not a plausible time; send when the change was made")
+        return self

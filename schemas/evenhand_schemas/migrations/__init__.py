@@ -1,0 +1,1 @@
+"""Alembic migrations. A released file in `versions/` never changes."""

@@ -1,0 +1,97 @@
+"""A team's routing rules: `[teams.NAME.routing]`."""
+
+from datetime import timedelta
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from evenhand_schemas.durations import Duration
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.messages import Cap, Priority
+from evenhand_schemas.names import Name, Skills
+from evenhand_schemas.settings.section import Section
+
+CustomerField = Literal["customer_id", "email", "phone"]
+
+
+class Range(Section):
+    """Matches a number."""
+
+    at_least: float | None = None
+    below: float | None = None
+
+
+def _listed(value: object) -> object:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+Condition = Annotated[list[Range | str | bool | int | float], BeforeValidator(_listed)]
+
+
+class LeadRule(Section):
+    """Gives skills or a priority to the leads whose attributes match."""
+
+    when: dict[str, Condition] = Field(
+        default_factory=dict,
+        description="Attribute to value, pattern with *, range, or a list of any. All must match.",
+    )
+    skills: Skills = Field(default_factory=list, description="Skills that the lead then needs.")
+    skills_from: list[str] = Field(
+        default_factory=list, description="Attributes whose values the lead needs as skills."
+    )
+    priority: Priority | None = Field(
+        default=None, description="The lead's priority. Higher goes first."
+    )
+
+
+class RoutingSettings(Section):
+    rules: list[LeadRule] = Field(default_factory=list, description="Every matching rule applies.")
+    daily_cap: Cap | None = Field(
+        default=None, description="For agents without a daily cap of their own."
+    )
+    open_cap: Cap | None = Field(
+        default=None, description="For agents without an open cap of their own."
+    )
+    match_customers_by: list[CustomerField] = Field(
+        default=["customer_id", "email", "phone"],
+        description="What marks a returning customer. An empty list shares every lead afresh.",
+    )
+    ignore_customers: list[str] = Field(
+        default_factory=list, description="Placeholder ids, emails and phones that match nothing."
+    )
+    country_code: int | None = Field(
+        default=None,
+        ge=1,
+        le=999,
+        description="Calling code for phone numbers written without one.",
+    )
+    accept_within: Duration | None = Field(
+        default=None, description="A lead not accepted in this time goes to someone else."
+    )
+    credit_reasons: list[Name] = Field(
+        default=["wrong_skill", "conflict", "reassigned"],
+        description="Reasons for which a lead taken back no longer counts toward the share.",
+    )
+    look_ahead: Duration = Field(
+        default=timedelta(hours=2),
+        description="Overnight leads are also shared with agents who start within this time.",
+    )
+    fallback_after: Duration | None = Field(
+        default=None, description="How long a lead stays parked before the fallback takes it."
+    )
+    fallback_team: Name | None = Field(
+        default=None, description="Takes leads that waited too long."
+    )
+    fallback_owner: Name | None = Field(
+        default=None,
+        description="An active member of this team who takes what the fallback team cannot.",
+    )
+    keep_personal_data: Duration | None = Field(
+        default=None, description="Attributes and customer matches are erased after this time."
+    )
+
+    @model_validator(mode="after")
+    def _fallback_is_whole(self) -> Self:
+        if (self.fallback_after is None) == bool(self.fallback_team or self.fallback_owner):
+            raise InputError("set fallback_after together with fallback_team or fallback_owner")
+        return self

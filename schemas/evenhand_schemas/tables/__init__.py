@@ -1,0 +1,1 @@
+"""The database's tables, one module per subject. `migrations/` must produce exactly these."""

@@ -1,0 +1,73 @@
+"""Leads, the queues they wait in, and who owns each customer.
+
+No foreign keys: checking one for every lead would slow each batch. `audit` checks the links.
+"""
+
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import JSON, BigInteger, CheckConstraint, Index, text
+from sqlmodel import Field, SQLModel
+
+from evenhand_schemas.tables.columns import Instant, table_of
+
+
+def _index_where_set(name: str, column: str, *columns: Any) -> Index:
+    condition = text(f"{column} IS NOT NULL")
+    return Index(name, "team", *columns, sqlite_where=condition, postgresql_where=condition)
+
+
+class StoredLead(SQLModel, table=True):
+    """A lead and its present owner. The key is the duplicate check, so rows are never deleted."""
+
+    __tablename__ = "lead"
+    __table_args__ = (
+        CheckConstraint(
+            "status IN ('invalid', 'closed') OR (status = 'parked') = (agent_id IS NULL)",
+            name="lead_owner_check",
+        ),
+        CheckConstraint("(status = 'parked') = (queue IS NOT NULL)", name="lead_queue_check"),
+        Index("lead_arrival_idx", "team", "arrived_at"),
+        _index_where_set("lead_queue_idx", "queue", "queue", "rank", "position"),
+        _index_where_set("lead_parked_idx", "queue", "queue", "parked_at"),
+        _index_where_set("lead_accept_idx", "accept_by", "accept_by"),
+    )
+
+    team: str = Field(primary_key=True)
+    lead_id: str = Field(primary_key=True)
+    batch_id: str
+    position: int = Field(sa_type=BigInteger, description="Order of arrival in the team.")
+    arrived_at: datetime = Field(sa_type=Instant)
+    skills: list[str] = Field(sa_type=JSON, description="Given and derived, case-folded.")
+    rank: int = Field(description="Minus the priority, so that queues read in ascending order.")
+    attributes: str | None = Field(description="JSON as text, which can hold an escaped NUL.")
+    customer_keys: str = Field(description="Digests of customer id, email and phone, by spaces.")
+    status: str = Field(description="parked, assigned, accepted, invalid or closed.")
+    agent_id: str | None
+    queue: str | None
+    parked_at: datetime | None = Field(sa_type=Instant)
+    accept_by: datetime | None = Field(sa_type=Instant)
+    sequence: int = Field(description="Of the latest assignment event.")
+    declined_by: list[str] = Field(sa_type=JSON)
+    steps: list[Any] = Field(sa_type=JSON, description="[team, number, agent] of its entries.")
+
+
+class Queue(SQLModel, table=True):
+    """What some parked leads wait for, so that nobody has to read the leads to find out."""
+
+    team: str = Field(primary_key=True)
+    queue: str = Field(primary_key=True)
+    need: list[Any] = Field(sa_type=JSON)
+
+
+class Customer(SQLModel, table=True):
+    """One way to recognise a customer, and their owner."""
+
+    team: str = Field(primary_key=True)
+    key: str = Field(primary_key=True)
+    identity: str | None = Field(description="The key of their customer id, when known.")
+    agent_id: str
+    seen_at: datetime = Field(sa_type=Instant)
+
+
+LEAD, QUEUE, CUSTOMER = map(table_of, (StoredLead, Queue, Customer))

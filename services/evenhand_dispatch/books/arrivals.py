@@ -1,0 +1,92 @@
+"""New batches: the duplicate check, then routing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from operator import attrgetter
+
+from pydantic_core import to_json
+
+from evenhand_dispatch.books.book import Book
+from evenhand_dispatch.books.parking import release
+from evenhand_dispatch.outcomes import BatchOutcome, Parked, Placed
+from evenhand_dispatch.routing.customers import customer_keys
+from evenhand_dispatch.routing.lead_rules import classify
+from evenhand_dispatch.routing.ticket import Need, Ticket
+from evenhand_schemas.messages import Lead, LeadBatch
+
+_RANK = attrgetter("rank")
+
+
+@dataclass
+class _Sorted:
+    batch: LeadBatch
+    new: list[Ticket]
+    seen: list[Ticket]
+
+
+def receive(book: Book, batches: Sequence[LeadBatch]) -> list[BatchOutcome]:
+    """Each batch is split on its own, but all of them share the reads and the writes.
+
+    The check is on each lead's id. So a batch sent again is all duplicates, and a batch id used
+    again for other leads loses none of them.
+    """
+    book.tickets.load([lead.lead_id for batch in batches for lead in batch.leads])
+    fresh: dict[str, Ticket] = {}
+    checked = [_check(book, batch, fresh) for batch in batches]
+    book.load_owners(ticket.customer_keys for ticket in fresh.values())
+    return [_route(book, batch) for batch in checked]
+
+
+def _check(book: Book, batch: LeadBatch, fresh: dict[str, Ticket]) -> _Sorted:
+    result = _Sorted(batch, [], [])
+    for lead in batch.leads:
+        if earlier := fresh.get(lead.lead_id) or book.tickets.get(lead.lead_id):
+            result.seen.append(earlier)
+        else:
+            fresh[lead.lead_id] = ticket = _ticket(book, batch, lead)
+            result.new.append(ticket)
+    return result
+
+
+def _ticket(book: Book, batch: LeadBatch, lead: Lead) -> Ticket:
+    book.arrivals += 1
+    skills, priority = classify(lead, book.rules.rules)
+    keys = customer_keys(lead.customer_id, lead.attributes, book.rules.country_code)
+    attributes = lead.attributes
+    if lead.customer_id:
+        attributes = {**attributes, "customer_id": lead.customer_id}
+    return Ticket(
+        team=book.team,
+        lead_id=lead.lead_id,
+        batch_id=batch.batch_id,
+        position=book.arrivals,
+        arrived_at=book.now,
+        skills=skills,
+        rank=-priority,
+        attributes=to_json(attributes, inf_nan_mode="null").decode() if attributes else None,
+        customer_keys=" ".join(keys),
+    )
+
+
+def _route(book: Book, checked: _Sorted) -> BatchOutcome:
+    released: list[Ticket] = []
+    needs: dict[str, Need] = {}
+    for rank, equals in groupby(sorted(checked.new, key=_RANK), _RANK):
+        released += release(book, rank)
+        tickets = list(equals)
+        for ticket in tickets:
+            book.tickets.add(ticket)
+        needs |= {ticket.lead_id: need for ticket, need in book.route(tickets).parked}
+    released += release(book)
+    reasons = {need: book.floor.why_parked(need) for need in set(needs.values())}
+    return BatchOutcome(
+        batch_id=checked.batch.batch_id,
+        team=book.team,
+        assignments=[Placed(t.lead_id, t.agent_id) for t in released + checked.new if t.agent_id],
+        parked=[
+            Parked(t.lead_id, reasons[needs[t.lead_id]]) for t in checked.new if not t.agent_id
+        ],
+        duplicates=[Placed(ticket.lead_id, ticket.agent_id) for ticket in checked.seen],
+        released=[ticket.lead_id for ticket in released],
+    )

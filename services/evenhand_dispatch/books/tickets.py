@@ -1,0 +1,64 @@
+"""A team's leads that the transaction has in hand."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import ColumnElement, Connection, select
+
+from evenhand_dispatch.routing.ticket import Ticket
+from evenhand_schemas.bulk import among, insert_rows, upsert_rows
+from evenhand_schemas.tables.leads import LEAD
+
+_CHANGEABLE = (
+    *("status", "agent_id", "queue", "parked_at", "accept_by"),
+    *("sequence", "declined_by", "steps"),
+)
+# Attributes can be large, and routing has no use for them once a lead has arrived.
+_COLUMNS = [column for column in LEAD.c if column.name != "attributes"]
+
+
+class Tickets:
+    """Holds one object per lead, and writes the changed ones in bulk."""
+
+    def __init__(self, connection: Connection, team: str) -> None:
+        self._connection, self._team = connection, team
+        self._held: dict[str, Ticket] = {}
+        self._new: dict[str, Ticket] = {}
+        self._changed: dict[str, Ticket] = {}
+
+    def load(self, lead_ids: Sequence[str]) -> None:
+        if wanted := [lead_id for lead_id in lead_ids if lead_id not in self._held]:
+            self._read(among(self._connection, LEAD.c.lead_id, wanted))
+
+    def get(self, lead_id: str) -> Ticket | None:
+        """A lead that was loaded or added."""
+        return self._held.get(lead_id)
+
+    def where(self, *conditions: ColumnElement[bool], limit: int | None = None) -> list[Ticket]:
+        """Leads by priority, then oldest first."""
+        self.flush()
+        return self._read(*conditions, limit=limit, in_order=True)
+
+    def add(self, ticket: Ticket) -> None:
+        self._held[ticket.lead_id] = self._new[ticket.lead_id] = ticket
+
+    def touch(self, ticket: Ticket) -> None:
+        if ticket.lead_id not in self._new:
+            self._changed[ticket.lead_id] = ticket
+
+    def flush(self) -> None:
+        insert_rows(self._connection, LEAD, [vars(ticket) for ticket in self._new.values()])
+        changed = [vars(ticket) for ticket in self._changed.values()]
+        upsert_rows(self._connection, LEAD, changed, update=_CHANGEABLE)
+        self._new.clear()
+        self._changed.clear()
+
+    def _read(
+        self, *conditions: ColumnElement[bool], limit: int | None = None, in_order: bool = False
+    ) -> list[Ticket]:
+        query = select(*_COLUMNS).where(LEAD.c.team == self._team, *conditions)
+        if in_order:
+            query = query.order_by(LEAD.c.rank, LEAD.c.position).limit(limit)
+        return [
+            self._held.setdefault(row["lead_id"], Ticket(attributes=None, **row))
+            for row in self._connection.execute(query).mappings()
+        ]

@@ -1,0 +1,76 @@
+"""The one transaction that holds the duplicate check, assignments, ledger and outbox."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import Connection, Engine, Row, bindparam, insert, select
+
+from evenhand_dispatch.books.book import Book
+from evenhand_dispatch.books.parking import release
+from evenhand_dispatch.outbox import Events
+from evenhand_dispatch.routing.ticket import Status, Ticket
+from evenhand_schemas.bulk import upsert_rows
+from evenhand_schemas.database import limit_idle_time, writing
+from evenhand_schemas.settings import Settings
+from evenhand_schemas.tables.dispatch import CHANGE, TEAM
+
+# NO KEY UPDATE on PostgreSQL, so that rows which refer to the team can still be added.
+_LOCK = select(TEAM).where(TEAM.c.name == bindparam("name")).with_for_update(key_share=True)
+
+
+class Transaction:
+    def __init__(
+        self, connection: Connection, settings: Settings, teams: Iterable[str], at: datetime | None
+    ) -> None:
+        self.connection, self._settings = connection, settings
+        self._books: dict[str, Book] = {}
+        limit_idle_time(connection)
+        # One order for every writer rules out deadlock; the clock is read only once it is our turn.
+        self._teams = {name: self._lock(name) for name in sorted(set(teams))}
+        self.now = at.astimezone(UTC) if at else datetime.now(UTC)
+        self.events = Events(self.now)
+        self.taken_back: list[Ticket] = []
+
+    def book(self, team: str) -> Book:
+        if team not in self._books:
+            row = self._teams.get(team) or self._lock(team)
+            settings = self._settings.team(team)
+            self._books[team] = Book(self.connection, row, settings, self.now, self.events)
+        return self._books[team]
+
+    def log(self, actor: str, action: str, changes: Iterable[tuple[str, str, object]]) -> None:
+        """Record a team, a subject and details for each change."""
+        common = {"at": self.now, "actor": actor, "action": action}
+        if rows := [common | {"team": t, "subject": s, "details": d} for t, s, d in changes]:
+            self.connection.execute(insert(CHANGE), rows)
+
+    def close(self) -> None:
+        for book in self._books.values():
+            release(book)
+        for ticket in {id(ticket): ticket for ticket in self.taken_back}.values():
+            if ticket.status == Status.PARKED:
+                self.events.announce(ticket, None)
+                self._books[ticket.team].tickets.touch(ticket)
+        for book in self._books.values():
+            book.save()
+        self.events.save(self.connection)
+
+    def _lock(self, name: str) -> Row[Any]:
+        if row := self.connection.execute(_LOCK, {"name": name}).first():
+            return row
+        fresh = {"name": name, "entries": 0, "arrivals": 0, "settled_for": ""}
+        upsert_rows(self.connection, TEAM, [fresh])
+        return self.connection.execute(_LOCK, {"name": name}).one()
+
+
+@contextmanager
+def transaction(
+    engine: Engine, settings: Settings, teams: Iterable[str], at: datetime | None
+) -> Iterator[Transaction]:
+    """Lock the teams. On the way out, send what parked leads can go, and write everything."""
+    with writing(engine) as connection:
+        work = Transaction(connection, settings, teams, at)
+        yield work
+        work.close()

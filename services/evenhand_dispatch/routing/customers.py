@@ -1,0 +1,111 @@
+"""Recognising a returning customer, and who owns them."""
+
+import re
+from collections.abc import Collection, Mapping
+from functools import lru_cache
+from hashlib import blake2b
+from typing import Any, NamedTuple
+
+from evenhand_dispatch.routing.attributes import plain_name
+from evenhand_schemas.settings.routing import RoutingSettings
+
+_MARKS = {"customer_id": "c", "email": "e", "phone": "p"}
+_EMAIL_NAMES = {"email", "emailaddress", "emailfrom", "workemail"}
+_PHONE_NAMES = {"phone", "phonenumber", "telephone", "mobile", "mobilephone", "mobilephonenumber"}
+_EMPTY = {"", "false", "null", "none", "n/a", "-"}
+_EMAIL = re.compile(r"(?:.*<|mailto:)?([^\s<>@]+@[^\s<>@]+\.[^\s<>@]+)>?")
+_EXTENSION = re.compile(r"(?:x|ext|#).*")
+_LONGEST_CONTACT = 320
+_FEWEST_DIGITS = 7
+
+
+def customer_keys(
+    customer_id: str | None, attributes: Mapping[str, Any], country_code: int | None
+) -> list[str]:
+    """Digests of the ways to recognise a customer, surest first. Empty values give none."""
+    keys = [_key("c", customer_id)] if customer_id and customer_id.lower() not in _EMPTY else []
+    for name, value in attributes.items():
+        if (mark := _mark_of(name)) and type(value) in (str, int):
+            text = str(value)[:_LONGEST_CONTACT].strip().casefold()
+            if plain := (_email(text) if mark == "e" else _phone(text, country_code)):
+                keys.append(_key(mark, plain))
+    return sorted(set(keys))
+
+
+def identity_of(keys: list[str]) -> str | None:
+    """The key of the customer id, when there is one."""
+    return keys[0] if keys and keys[0][0] == "c" else None
+
+
+class Ownership(NamedTuple):
+    agent_id: str
+    identity: str | None
+
+
+class Owners:
+    """The owners of the customers in hand. `changed` holds what must be stored."""
+
+    def __init__(self, marks: Collection[str] = (), ignored: Collection[str] = ()) -> None:
+        self._marks, self._ignored = marks, ignored
+        self.known: dict[str, Ownership] = {}
+        self.changed: set[str] = set()
+
+    @classmethod
+    def under(cls, rules: RoutingSettings) -> "Owners":
+        ignored = {
+            key
+            for text in rules.ignore_customers
+            for key in customer_keys(text, {"email": text, "phone": text}, rules.country_code)
+        }
+        return cls({_MARKS[name] for name in rules.match_customers_by}, ignored)
+
+    def usable(self, stored_keys: str) -> list[str]:
+        keys = stored_keys.split()
+        return [key for key in keys if key[0] in self._marks and key not in self._ignored]
+
+    def owner(self, keys: list[str]) -> str | None:
+        """Two customer ids are two customers, even behind one switchboard."""
+        identity = identity_of(keys)
+        for ownership in filter(None, map(self.known.get, keys)):
+            if identity is None or ownership.identity in (None, identity):
+                return ownership.agent_id
+        return None
+
+    def record(self, keys: list[str], agent_id: str) -> None:
+        for key in keys:
+            earlier = self.known.get(key)
+            identity = identity_of(keys) or (earlier.identity if earlier else None)
+            # Whoever comes by email or phone is also the customer whose id these belong to.
+            for alias in {key, identity or key}:
+                self.known[alias] = Ownership(agent_id, identity)
+                self.changed.add(alias)
+
+
+@lru_cache(maxsize=4096)
+def _mark_of(attribute: str) -> str | None:
+    name = plain_name(attribute)
+    return "e" if name in _EMAIL_NAMES else "p" if name in _PHONE_NAMES else None
+
+
+def _email(text: str) -> str | None:
+    match = _EMAIL.fullmatch(text)
+    return match and match[1]
+
+
+def _phone(text: str, country_code: int | None) -> str | None:
+    number = (
+        _EXTENSION.sub("", text).replace("(0)", "") if "+" in text else _EXTENSION.sub("", text)
+    )
+    digits = re.sub(r"[^0-9]", "", number)
+    # A spreadsheet's 4.47912E+11 stands for many numbers.
+    if len(digits) < _FEWEST_DIGITS or len(set(digits)) == 1 or "e+" in number:
+        return None
+    if "+" in number or digits.startswith("00"):
+        return digits.removeprefix("00")
+    if country_code is None or (country_code == 1 and len(digits) == 11):
+        return digits
+    return f"{country_code}{digits.removeprefix('0')}"
+
+
+def _key(mark: str, text: str) -> str:
+    return mark + blake2b(text.encode(), digest_size=12).hexdigest()

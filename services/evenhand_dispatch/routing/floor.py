@@ -1,0 +1,164 @@
+"""A team's agents at one moment, and which of them can take a lead."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+from hashlib import blake2b
+
+from pydantic_core import to_json
+
+from evenhand_dispatch.fairness.pool import Pool
+from evenhand_dispatch.routing.ticket import Need
+
+NO_LIMIT = 2**62
+
+
+class Obstacle(StrEnum):
+    """In the order they are checked. Stored in the journal as written here."""
+
+    INACTIVE = "inactive"
+    NO_WEIGHT = "at weight zero"
+    UNSKILLED = "without the skills"
+    HAD_IT = "passed over after having had it"
+    ON_LEAVE = "on leave"
+    OFF_SHIFT = "off shift"
+    DAILY_CAP = "at the daily cap"
+    OPEN_CAP = "at the cap on open leads"
+
+
+@dataclass(slots=True)
+class Seat:
+    agent_id: str
+    weight: float = 1.0
+    active: bool = True
+    skills: frozenset[str] = frozenset()
+    daily_cap: int | None = None
+    open_cap: int | None = None
+    today: int = 0
+    open_leads: int = 0
+
+    @property
+    def room(self) -> int:
+        daily = NO_LIMIT if self.daily_cap is None else self.daily_cap - self.today
+        return max(
+            0, daily if self.open_cap is None else min(daily, self.open_cap - self.open_leads)
+        )
+
+
+@dataclass(frozen=True)
+class Duty:
+    on_shift_since: Mapping[str, datetime] | None = None
+    """None where no roster is in force, and everyone counts as on shift."""
+    starting_soon: Set[str] = frozenset()
+    on_leave: Set[str] = frozenset()
+
+
+@dataclass
+class Floor:
+    seats: Mapping[str, Seat]
+    duty: Duty = Duty()
+    waives_skills: bool = False
+    """A fallback takes leads that none of its agents has the skills for."""
+    least_weight: float = 0.0
+    """A fallback owner is often a supervisor, who otherwise takes no leads."""
+    _pools: dict[tuple[object, ...], Pool] = field(default_factory=dict)
+
+    def pool(self, need: Need, overnight: bool = False) -> Pool:
+        """Who could take such a lead, its owner aside. Overnight, those who start soon as well."""
+        key = need.skills, need.not_for, overnight
+        if key not in self._pools:
+            self._pools[key] = self._gather(need, overnight)
+        return self._pools[key]
+
+    def first_start(self, pool: Pool) -> datetime | None:
+        """When the first of these agents came on shift. A lead parked before then is overnight."""
+        since = self.duty.on_shift_since
+        return min(since[agent_id] for agent_id in pool.weights) if since else None
+
+    def keeps(self, owner: str, need: Need) -> bool:
+        """Whether a customer's lead is theirs, though it may have to wait for them."""
+        return owner in self.seats and self._unfit(self.seats[owner], need) is None
+
+    def rooms(self, pool: Pool) -> dict[str, int]:
+        """How many more leads each capped agent may take."""
+        seats = (self.seats[agent_id] for agent_id in pool.agent_ids)
+        return {
+            s.agent_id: s.room for s in seats if s.daily_cap is not None or s.open_cap is not None
+        }
+
+    def room_in(self, pool: Pool) -> int:
+        rooms = self.rooms(pool)
+        return sum(rooms.values()) if len(rooms) == len(pool.weights) else NO_LIMIT
+
+    def room_for(self, need: Need) -> int:
+        pool = self.pool(need)
+        if need.owner and self.keeps(need.owner, need):
+            return self.seats[need.owner].room if need.owner in pool.weights else 0
+        return self.room_in(pool)
+
+    def hand_over(self, agent_ids: Iterable[str]) -> None:
+        for agent_id, leads in Counter(agent_ids).items():
+            seat = self.seats[agent_id]
+            seat.today += leads
+            seat.open_leads += leads
+            if not seat.room:
+                self.refresh()
+
+    def refresh(self) -> None:
+        """Call after a seat changes."""
+        self._pools.clear()
+
+    def why_parked(self, need: Need) -> str:
+        if self.room_for(need):
+            return "someone can take it now; it goes out with the next batch or tick"
+        left_out = self.pool(need).left_out
+        if need.owner and self.keeps(need.owner, need):
+            return f"waiting for the customer's owner {need.owner}, who is {left_out[need.owner]}"
+        if not left_out:
+            return "the team has no agents"
+        counts = Counter(left_out.values())
+        causes = ", ".join(f"{counts[cause]} {cause}" for cause in Obstacle if cause in counts)
+        skills = f" (it needs {', '.join(need.skills)})" if Obstacle.UNSKILLED in counts else ""
+        return f"no agent can take it: {causes}{skills}"
+
+    def signature(self) -> str:
+        """While this stays the same, a lead that had to be parked still has to be."""
+        seats = [
+            (agent_id, sorted(seat.skills), self._unfit(seat, Need()) or self._away(seat, False))
+            for agent_id, seat in self.seats.items()
+        ]
+        return blake2b(to_json(seats), digest_size=16).hexdigest()
+
+    def _gather(self, need: Need, overnight: bool) -> Pool:
+        if self.waives_skills and all(self._unfit(seat, need) for seat in self.seats.values()):
+            need = need._replace(skills=())
+        weights, left_out = {}, {}
+        for agent_id, seat in self.seats.items():
+            if obstacle := self._unfit(seat, need) or self._away(seat, overnight):
+                left_out[agent_id] = obstacle
+            else:
+                weights[agent_id] = seat.weight or self.least_weight
+        return Pool(weights, left_out)
+
+    def _unfit(self, seat: Seat, need: Need) -> Obstacle | None:
+        if not seat.active:
+            return Obstacle.INACTIVE
+        if not (seat.weight or self.least_weight):
+            return Obstacle.NO_WEIGHT
+        if not seat.skills.issuperset(need.skills):
+            return Obstacle.UNSKILLED
+        return Obstacle.HAD_IT if seat.agent_id in need.not_for else None
+
+    def _away(self, seat: Seat, overnight: bool) -> Obstacle | None:
+        duty = self.duty
+        if not (overnight and seat.agent_id in duty.starting_soon):
+            if seat.agent_id in duty.on_leave:
+                return Obstacle.ON_LEAVE
+            if duty.on_shift_since is not None and seat.agent_id not in duty.on_shift_since:
+                return Obstacle.OFF_SHIFT
+        if seat.daily_cap is not None and seat.today >= seat.daily_cap:
+            return Obstacle.DAILY_CAP
+        full = seat.open_cap is not None and seat.open_leads >= seat.open_cap
+        return Obstacle.OPEN_CAP if full else None
