@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field
 from evenhand_schemas.names import Name
 from evenhand_schemas.settings.intake import IntakeSettings
 from evenhand_schemas.settings.kafka import KafkaSettings
+from evenhand_schemas.settings.nightly import NightlySettings
 from evenhand_schemas.settings.routing import RoutingSettings
 from evenhand_schemas.settings.section import Section
 from evenhand_schemas.times import find_zone
@@ -20,6 +21,7 @@ class TeamSettings(Section):
         default=ZoneInfo("UTC"), description="Days, caps and shifts follow this clock."
     )
     routing: RoutingSettings = Field(default_factory=RoutingSettings)
+    nightly: NightlySettings = Field(default_factory=NightlySettings)
 
 
 class Settings(Section):

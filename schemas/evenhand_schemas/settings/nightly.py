@@ -1,0 +1,92 @@
+"""A team's nightly run: `[teams.NAME.nightly]`."""
+
+from datetime import timedelta
+from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from evenhand_schemas.durations import Duration
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.settings.section import Section
+from evenhand_schemas.weekdays import Weekdays
+
+WeeklyHours = Annotated[float, Field(ge=0, le=168)]
+
+
+class Job(StrEnum):
+    """The planner that serves a team."""
+
+    STAFFING = "staffing"
+    SIZING = "sizing"
+    ROSTER = "roster"
+
+
+class Contract(Section):
+    """Hours leave out breaks. A shift belongs to the day and the week in which it starts."""
+
+    min_hours: WeeklyHours = Field(
+        default=0, description="Hours owed each week; offered work first."
+    )
+    max_hours: WeeklyHours = Field(default=48, description="Most hours in a week, breaks left out.")
+    max_days: int = Field(default=5, ge=0, le=7, description="Most shifts in a week.")
+    max_consecutive_days: int = Field(
+        default=6, ge=1, le=21, description="Most working days in a row."
+    )
+    min_rest_hours: WeeklyHours = Field(default=11, description="Least rest between two shifts.")
+
+    @model_validator(mode="after")
+    def _hours_in_order(self) -> Self:
+        if self.min_hours > self.max_hours:
+            raise InputError("min_hours is above max_hours; lower the one or raise the other")
+        return self
+
+
+class NightlySettings(Section):
+    planner: Job | None = Field(default=None, description="staffing, sizing or roster.")
+    weeks: int = Field(
+        default=2, ge=1, le=52, description="Weeks to plan, counting the current one."
+    )
+    frozen_days: int = Field(
+        default=3,
+        ge=0,
+        le=364,
+        description="Days, counting today, whose published shifts stay put.",
+    )
+    hold: bool = Field(
+        default=False, description="Keep a new roster back until someone approves it."
+    )
+    interval: Duration = Field(default=timedelta(minutes=30), description="15m, 30m or 1h.")
+    time_limit: Duration = Field(
+        default=timedelta(minutes=2), description="For planning all the weeks."
+    )
+    naming_time_limit: Duration = Field(
+        timedelta(minutes=2), description="For improving who works which shift."
+    )
+    stability: float = Field(
+        default=0.05,
+        ge=0,
+        le=1,
+        description="Extra cost worth paying to keep published shifts: 0.05 is 5%.",
+    )
+    seed: int = Field(
+        default=0, ge=0, lt=2**31, description="For the planner's and naming's choices."
+    )
+    weekend: Weekdays = Field(default=(5, 6), description="Days shared out as weekend work.")
+    contract: Contract = Field(
+        default_factory=Contract, description="For agents without a contract of their own."
+    )
+
+    @field_validator("interval")
+    @classmethod
+    def _divides_an_hour(cls, interval: timedelta) -> timedelta:
+        if interval not in [timedelta(minutes=minutes) for minutes in (15, 30, 60)]:
+            raise InputError("give 15m, 30m or 1h")
+        return interval
+
+    @field_validator("time_limit", "naming_time_limit")
+    @classmethod
+    def _is_some_time(cls, limit: timedelta) -> timedelta:
+        if not limit:
+            raise InputError("give a duration above zero, like 2m")
+        return limit

@@ -1,0 +1,47 @@
+"""The terms on which each agent works: contract, availability, preferences and pinned shifts."""
+
+from datetime import datetime
+
+from sqlalchemy import Double
+from sqlmodel import Field, SQLModel
+
+from evenhand_schemas.tables.columns import Instant, table_of
+
+
+class AgentContract(SQLModel, table=True):
+    """Where an agent's contract differs from the team's. Null means the team's figure."""
+
+    __tablename__ = "contract"
+
+    agent_id: str = Field(primary_key=True)
+    min_hours: float | None = Field(None, sa_type=Double)
+    max_hours: float | None = Field(None, sa_type=Double)
+    max_days: int | None = None
+    max_consecutive_days: int | None = None
+    min_rest_hours: float | None = Field(None, sa_type=Double)
+
+
+class WeeklyWindow(SQLModel, table=True):
+    """Hours of every week on the home team's clock. The end may lie in the next day."""
+
+    __tablename__ = "weekly_window"
+
+    agent_id: str = Field(primary_key=True)
+    # "available", "unavailable", "prefer" or "avoid".
+    kind: str = Field(primary_key=True)
+    # Minutes after Monday 00:00.
+    start_minute: int = Field(primary_key=True)
+    end_minute: int = Field(primary_key=True)
+
+
+class Pin(SQLModel, table=True):
+    """A shift that every nightly run must give to this agent."""
+
+    agent_id: str = Field(primary_key=True)
+    starts_at: datetime = Field(primary_key=True, sa_type=Instant)
+    ends_at: datetime = Field(sa_type=Instant)
+
+
+CONTRACT = table_of(AgentContract)
+WEEKLY_WINDOW = table_of(WeeklyWindow)
+PIN = table_of(Pin)
