@@ -1,0 +1,59 @@
+"""Lines of work as tables: one to read, and one to export."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from evenhand_schemas.files.cells import Cell
+from evenhand_schemas.plans import Break, Line, Shift
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+
+def lines_table(lines: Sequence[Line]) -> Table:
+    """A row for each line, without the columns that no line uses."""
+    header = ("From", "Days", "Hours", "Type", "Breaks", "Skills", "Agents")
+    rows = [
+        (
+            f"{line.shifts[0].start:%Y-%m-%d}",
+            " ".join(f"{shift.start:%a}" for shift in line.shifts),
+            _distinct([_hours(shift) for shift in line.shifts]),
+            _distinct([shift.type or "" for shift in line.shifts]),
+            _distinct([_hours(pause) for shift in line.shifts for pause in shift.breaks]),
+            "|".join(line.skills),
+            line.agents,
+        )
+        for line in lines
+    ]
+    used = [x for x in range(len(header)) if not rows or any(row[x] for row in rows)]
+    return Table("Lines of work", [header[x] for x in used], [[r[x] for x in used] for r in rows])
+
+
+def shifts_table(lines: Sequence[Line]) -> Table:
+    """A row for each shift of each line."""
+    rows = [
+        (
+            number,
+            line.agents,
+            shift.start,
+            shift.end,
+            shift.type,
+            "|".join(map(_hours, shift.breaks)) or None,
+            "|".join(line.skills) or None,
+        )
+        for number, line in enumerate(lines, 1)
+        for shift in line.shifts
+    ]
+    return Table("Shifts", ("line", "agents", "start", "end", "type", "breaks", "skills"), rows)
+
+
+def _hours(span: Shift | Break) -> str:
+    return f"{span.start:%H:%M}-{span.end:%H:%M}"
+
+
+def _distinct(texts: Sequence[str]) -> str:
+    return ", ".join(dict.fromkeys(texts))
