@@ -1,0 +1,127 @@
+"""The shifts file: `name,length_minutes,break_after_minutes,break_minutes,cost`, and more."""
+
+import logging
+import re
+from dataclasses import replace
+from datetime import datetime, time, timedelta
+from pathlib import Path
+
+from evenhand_batch.shifts.shift_type import LONGEST_SHIFT, Pause, ShiftType, Window
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.files import Column, Row, read_table
+from evenhand_schemas.weekdays import parse_weekdays
+
+log = logging.getLogger(__name__)
+
+_DAY = timedelta(days=1)
+_COLUMNS = (
+    Column("name", "shift", "shift_type", "type", required=True),
+    Column("length_minutes", "length"),
+    Column("break_after_minutes", "break_after"),
+    Column("break_minutes", "break"),
+    Column("cost"),
+    Column("start", "start_time"),
+    Column("end", "end_time"),
+    Column("starts", "allowed_starts", "start_times"),
+    Column("days", "weekdays"),
+    Column("skills", "skill"),
+    Column("overflow_skills", "overflow"),
+)
+
+
+def read_shift_types(path: Path | str) -> tuple[ShiftType, ...]:
+    """Read one shift type a row. Without a cost column, a shift costs the hours worked."""
+    table = read_table(path, *_COLUMNS)
+    if not (table.has("length_minutes") or (table.has("start") and table.has("end"))):
+        raise table.error("has no column length_minutes; add it, or the columns start and end")
+    if table.extra_headings:
+        log.warning("%s: ignored the columns %s", table.source, ", ".join(table.extra_headings))
+    found: dict[str, ShiftType] = {}
+    for row in table:
+        kind = _shift_type(row, priced=table.has("cost"))
+        if found.setdefault(kind.name, kind) is not kind:
+            raise row.error("name", f"{kind.name!r} is in an earlier row too; rename one of them")
+    if not found:
+        raise table.error("has no rows; give one for each type of shift")
+    return tuple(found.values())
+
+
+def _shift_type(row: Row, priced: bool) -> ShiftType:
+    name, cost = row.text("name"), row.number("cost") if priced else 1.0
+    length, breaks, starts, days = _length(row), _breaks(row), _starts(row), _days(row)
+    skills, overflow = row.items("skills"), row.items("overflow_skills")
+    if overflow and not skills:
+        raise row.error("skills", "is blank, which means every skill; list them beside an overflow")
+    try:
+        kind = ShiftType(name, length, cost, breaks, starts, days, skills, overflow)
+    except InputError as error:
+        raise row.error(None, str(error)) from None
+    return kind if priced else replace(kind, cost=kind.worked / timedelta(hours=1))
+
+
+def _length(row: Row) -> timedelta:
+    if row.blank("end"):
+        return _minutes(row, "length_minutes")[0]
+    # An end at or before the start is on the next day: 22:00 to 06:00 is eight hours.
+    length = (row.time_of_day("end") - row.time_of_day("start")) % _DAY or _DAY
+    if not row.blank("length_minutes") and _minutes(row, "length_minutes") != [length]:
+        minutes = length // timedelta(minutes=1)
+        raise row.error("length_minutes", f"is not the {minutes} from start to end; blank one")
+    return length
+
+
+def _breaks(row: Row) -> tuple[Pause, ...]:
+    lengths = [] if row.blank("break_minutes") else _minutes(row, "break_minutes")
+    afters = [] if row.blank("break_after_minutes") else _minutes(row, "break_after_minutes")
+    if lengths == [timedelta()] or not (lengths or any(afters)):
+        return ()
+    if len(afters) != len(lengths):
+        raise row.error(
+            "break_minutes" if len(afters) > len(lengths) else "break_after_minutes",
+            "each break needs both a time and a length, like 120|270 and 15|30; fill in the rest",
+        )
+    return tuple(map(Pause, afters, lengths))
+
+
+def _minutes(row: Row, name: str) -> list[timedelta]:
+    if name == "length_minutes" or "|" not in row.text(name):
+        seconds = [row.seconds(name, unit=60)]
+    elif re.fullmatch(r"\s*\d+\s*(\|\s*\d+\s*)+", row.text(name)):
+        seconds = [60 * float(part) for part in row.text(name).split("|")]
+    else:
+        raise row.error(name, "is not a list of whole minutes; write it like 120|270")
+    if max(seconds) > LONGEST_SHIFT.total_seconds():
+        raise row.error(name, "is over 24 hours; give it in minutes")
+    return [timedelta(seconds=round(each)) for each in seconds]
+
+
+def _starts(row: Row) -> tuple[Window, ...]:
+    if not row.blank("start") and not row.blank("starts"):
+        raise row.error("starts", "is given beside a fixed start; blank one of them")
+    name = "starts" if row.blank("start") else "start"
+    if row.blank(name):
+        return ()
+    if not re.search(r"\d\s*[-–|]\s*\d\d?:", row.text(name)):
+        clock = (datetime.min + row.time_of_day(name)).time()
+        return (Window(clock, clock),)
+    windows = []
+    for item in row.items(name):
+        try:
+            first, *last = map(_clock, re.split("[-–]", item, maxsplit=1))
+        except ValueError:
+            raise row.error(name, f"{item!r} is no time; write like 06:00|08:00-10:00") from None
+        windows.append(Window(first, *(last or [first])))
+    return tuple(windows)
+
+
+def _clock(text: str) -> time:
+    hours, minutes = map(int, text.split(":"))
+    return time.max if (hours, minutes) == (24, 0) else time(hours, minutes)
+
+
+def _days(row: Row) -> frozenset[int]:
+    listed = "|".join(row.items("days"))
+    try:
+        return frozenset(parse_weekdays(listed) or range(7))
+    except InputError as error:
+        raise row.error("days", str(error)) from None
