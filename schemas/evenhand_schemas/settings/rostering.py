@@ -1,0 +1,126 @@
+"""The rules of a roster for live calls. The flags of `evenhand plan roster` have the same names."""
+
+import re
+from datetime import time, timedelta
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from evenhand_schemas.durations import Duration
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.service_targets import OptionalTarget, ServiceTarget
+from evenhand_schemas.settings.work_rules import WorkRules
+from evenhand_schemas.shares import Share
+
+
+def _hours(value: object) -> object:
+    if not isinstance(value, str):
+        return value
+    found = re.fullmatch(r"\s*(\d\d?):([0-5]\d)\s*[-–]\s*(\d\d?):([0-5]\d)\s*", value)
+    if not found or max(int(found[1]), int(found[3])) > 24:
+        raise InputError(f"{value!r} is not a range of times; write it like 10:00-12:30")
+    return time(int(found[1]) % 24, int(found[2])), time(int(found[3]) % 24, int(found[4]))
+
+
+Hours = Annotated[tuple[time, time], BeforeValidator(_hours)]
+Figure = Annotated[float, Field(allow_inf_nan=False)]
+
+
+class RosteringSettings(WorkRules):
+    shifts: Path | None = Field(
+        None, description="The shifts file. Unset, there are full shifts with lunch and half ones."
+    )
+    start_spread: Duration = Field(
+        timedelta(), description="How far apart the start times in one line's week may be."
+    )
+    step: Duration | None = Field(
+        None, description="Cut the demand's intervals into periods this long, for finer shifts."
+    )
+
+    target: OptionalTarget = Field(
+        ServiceTarget(0.8, 20), description="Holds in every period. `none` switches it off."
+    )
+    overall_target: OptionalTarget = Field(None, description="Holds over the whole horizon.")
+    max_abandonment: Share | None = Field(
+        None, ge=0.001, lt=1, description="The most calls lost in any period."
+    )
+    max_overall_abandonment: Share | None = Field(
+        None, ge=0.001, lt=1, description="The most calls lost over the whole horizon."
+    )
+    grade_table: Path | None = Field(None, description="A file that scores each waiting time.")
+    grade: Figure | None = Field(None, description="The least mean score, by the grade table.")
+    grade_window: Duration | None = Field(
+        None, description="The grade is a mean over every stretch this long. Unset, each period."
+    )
+    peak: tuple[Hours, ...] = Field((), description="Local hours, like 10:00-12:30.")
+    peak_target: OptionalTarget = Field(None, description="Replaces the target at peak times.")
+    peak_grade: Figure | None = Field(None, description="Replaces the grade at peak times.")
+    shrinkage: Share = Field(
+        0, ge=0, le=0.95, description="The share of rostered agents who are not taking calls."
+    )
+    max_occupancy: Share | None = Field(
+        None, ge=0.05, le=1, description="The most load for each agent taking calls, in any period."
+    )
+    best_effort: bool = Field(
+        False, description="Plan even if no shift reaches some calls, and list those calls."
+    )
+
+    patience: Duration | None = Field(
+        None, description="How long callers wait on average before hanging up. Unset, for ever."
+    )
+    balking: Share = Field(
+        0, ge=0, le=1, description="The share of callers who leave on hearing of a long wait."
+    )
+    balk_after: Duration = Field(timedelta(), description="The announced wait that counts as long.")
+    handle_time_cv: Figure | None = Field(
+        None, ge=0, le=10, description="Handle times are lognormal, with this deviation over mean."
+    )
+    forecast_error: Share = Field(
+        0, ge=0, le=1, description="The relative standard deviation of a whole day's volume."
+    )
+    absence: Share = Field(
+        0, ge=0, le=0.9, description="The chance that an agent stays away for a day."
+    )
+    priority: dict[str, int] = Field(
+        default_factory=dict, description="By skill. Higher is answered first; the default is 0."
+    )
+    overflow_after: Duration = Field(
+        timedelta(), description="How long a call waits before overflow agents may take it."
+    )
+    simulator: Literal["auto", "kernel", "simpy"] = Field(
+        "auto", description="`auto` is the compiled kernel for one queue, and otherwise SimPy."
+    )
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        graded = self.grade is not None or self.peak_grade is not None
+        at_peak = self.peak_target is not None or self.peak_grade is not None
+        ceiling = self.max_abandonment or self.max_overall_abandonment
+        faults = {
+            "patience must be above zero; leave it out if callers never hang up": (
+                self.patience == timedelta()
+            ),
+            "step must be above zero; give one like 15m": self.step == timedelta(),
+            "a grade needs a grade_table": graded and not self.grade_table,
+            "grade_window needs a grade": self.grade_window is not None and not graded,
+            "give peak hours together with a peak_target or a peak_grade": (
+                at_peak != bool(self.peak)
+            ),
+            "nobody hangs up, so a ceiling on abandonment means nothing; give a patience": (
+                ceiling and not (self.patience or self.balking)
+            ),
+            "balk_after needs balking, the share of callers who then leave": (
+                self.balk_after and not self.balking
+            ),
+            "start_spread and split_days_off need workdays": (
+                (self.start_spread or self.split_days_off) and not self.workdays
+            ),
+            "there is nothing to meet; give a target, a grade or a ceiling on abandonment": not (
+                self.target or self.overall_target or at_peak or graded or ceiling
+            ),
+        }
+        for advice, found in faults.items():
+            if found:
+                raise InputError(advice)
+        return self
