@@ -16,12 +16,15 @@ class Column:
     """A column by its own name, then the other headings it may have, best first.
 
     Case, spaces and punctuation in headings do not matter: `lead_id` finds `Lead ID`.
+    A `heading` that the user names takes the place of all these, and must be there.
     """
 
-    def __init__(self, name: str, *aliases: str, required: bool = False) -> None:
+    def __init__(
+        self, name: str, *aliases: str, required: bool = False, heading: str | None = None
+    ) -> None:
         self.name = name
-        self.headings = (name, *aliases)
-        self.required = required
+        self.headings = (heading,) if heading else (name, *aliases)
+        self.required = required or bool(heading)
         self.keys = tuple(map(heading_key, self.headings))
 
 
@@ -29,12 +32,13 @@ def heading_key(heading: str) -> str:
     return _DECORATION.sub("", unicodedata.normalize("NFKC", heading).casefold()) or heading
 
 
-def header_score(cells: Sequence[Cell], columns: Sequence[Column]) -> tuple[bool, int, bool]:
+def header_score(cells: Sequence[Cell], columns: Sequence[Column]) -> tuple[bool, int, bool, int]:
     """How much a row looks like the header. A title is one cell, so a wider row beats it."""
     keys = {heading_key(cell[:200]) for cell in cells if isinstance(cell, str) and cell.strip()}
     found = [column for column in columns if not keys.isdisjoint(column.keys)]
     complete = all(column in found for column in columns if column.required)
-    return complete, len(found), len(keys) > 1
+    by_own_name = sum(column.keys[0] in keys for column in found)
+    return complete, len(found), len(keys) > 1, by_own_name
 
 
 def find_header(rows: Sequence[Sequence[Cell]], columns: Sequence[Column]) -> int:
@@ -48,7 +52,7 @@ def locate(header: Sequence[str], columns: Sequence[Column]) -> dict[str, int]:
     keys = [heading_key(heading) for heading in header]
     found: dict[str, int] = {}
     wishes = [(rank, column) for column in columns for rank in range(len(column.keys))]
-    for rank, column in sorted(wishes, key=lambda wish: wish[0]):
+    for rank, column in sorted(wishes, key=lambda wish: (wish[0], not wish[1].required)):
         fits = [i for i, key in enumerate(keys) if key == column.keys[rank]]
         fits = [i for i in fits if i not in found.values()]
         if column.name in found or not fits:
@@ -84,5 +88,5 @@ def _missing(column: Column, spare: list[str]) -> InputError:
     near = get_close_matches(column.keys[0], by_key, n=1, cutoff=0.7)
     fix = f"rename {quoted(by_key[near[0]])} if that is it" if near else "add it to the header row"
     return InputError(
-        f"has no column {column.name}{others}{f', only {seen}' if seen else ''}; {fix}"
+        f"has no column {column.headings[0]}{others}{f', only {seen}' if seen else ''}; {fix}"
     )

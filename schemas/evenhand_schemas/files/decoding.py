@@ -3,6 +3,7 @@
 import codecs
 import logging
 import re
+from contextlib import suppress
 
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.files.hints import how_to_say
@@ -39,14 +40,14 @@ def decode(data: bytes, encoding: str | None, source: str) -> str:
     if certain := marked or _unmarked_utf16(data):
         return _strictly(data, certain)
     if b"\0" not in data:
-        try:
+        with suppress(UnicodeDecodeError):
             return data.decode()
-        except UnicodeDecodeError:
-            pass
     if encoding:
         return _strictly(data, encoding)
-    if _BINARY.search(data, 0, _SAMPLE_BYTES) or b"\0" in data:
-        raise InputError("is not text or a workbook, or is damaged; save it as CSV or xlsx")
+    if len(_BINARY.findall(data, 0, _SAMPLE_BYTES)) > 2:
+        raise InputError("is not text or a workbook; save it as CSV or xlsx, not compressed")
+    if b"\0" in data or _mostly_utf8(data):
+        return _strictly(data, "utf-8")
     page = _code_page(data)
     log.warning(
         "%s is not UTF-8 and was read as %s; if names look wrong, give %s",
@@ -62,14 +63,24 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return None
 
 
+def _mostly_utf8(data: bytes) -> bool:
+    """A stray byte in UTF-8 is damage, and no sign of a code page."""
+    text = data.decode(errors="replace")
+    bad = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - bad >= 2 * bad
+
+
 def _strictly(data: bytes, encoding: str) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise InputError(f"line {line} is not valid {encoding}; save the file as UTF-8") from None
+        raise InputError(
+            f"line {line} is not valid {encoding}; type its text again, and save the file as UTF-8"
+        ) from None
     if "\0" in text:
-        raise InputError("holds NUL characters, so it is damaged or not text; export it again")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line} holds a NUL character; remove it, or export the file again")
     return text.lstrip("\ufeff")
 
 

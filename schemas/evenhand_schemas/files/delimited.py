@@ -20,17 +20,15 @@ from evenhand_schemas.files.layout import arrange
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
-_SAMPLE_CHARACTERS = 200_000
 
 
-def read_delimited(text: str, columns: Sequence[Column]) -> Grid:
-    text = text.rstrip("\x1a")
+def read_delimited(text: str, columns: Sequence[Column], source: str) -> Grid:
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
     else:
-        separator = _separator(text[:_SAMPLE_CHARACTERS], columns)
-    if text.count(separator) > limits.CELLS:
-        limits.check_shape(limits.ROWS, limits.COLUMNS)
+        separator = _separator(text[: limits.CELL_CHARACTERS], columns)
+    limits.check_shape(max(text.count("\n"), text.count("\r")) - HEADER_SEARCH_ROWS, 1)
+    limits.check_cells(text.count(separator))
     rows: list[list[Cell]] = []
     numbers = []
     guarded = "'" in text
@@ -42,9 +40,7 @@ def read_delimited(text: str, columns: Sequence[Column]) -> Grid:
         if any(row):
             rows.append(row)
             numbers.append(number)
-        if number > limits.ROWS + HEADER_SEARCH_ROWS:
-            limits.check_shape(number, 1)
-    return arrange(rows, numbers, columns, DecimalMark.POINT if separator == "," else None)
+    return arrange(rows, numbers, columns, source, DecimalMark.POINT if separator == "," else None)
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
@@ -64,7 +60,7 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 def _separator(sample: str, columns: Sequence[Column]) -> str:
     def fit(separator: str) -> tuple[object, ...]:
         records = csv.reader(
-            io.StringIO(sample[: limits.CELL_CHARACTERS], newline=""),
+            io.StringIO(sample, newline=""),
             delimiter=separator,
             skipinitialspace=True,
         )

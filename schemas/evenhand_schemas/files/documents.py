@@ -21,6 +21,7 @@ def read_document(text: str, columns: Sequence[Column]) -> Grid:
     values, lines = _values(text)
     if len(values) == 1:
         values = _unwrapped(values[0], columns)
+        limits.check_shape(len(values), 1)
         lines = list(range(1, len(values) + 1))
     header: dict[str, None] = {}
     for number, record in zip(lines, values, strict=True):
@@ -40,8 +41,7 @@ def read_document(text: str, columns: Sequence[Column]) -> Grid:
 
 def _values(text: str) -> tuple[list[Any], list[int]]:
     """Every top-level value, with the line it starts on."""
-    if text.count(",") > limits.CELLS:
-        limits.check_shape(limits.ROWS, limits.COLUMNS)
+    limits.check_cells(text.count(","))
     # NaN and Infinity are not JSON. As text they can travel, and are refused as numbers.
     decoder = json.JSONDecoder(parse_constant=str, parse_float=_float, object_pairs_hook=_object)
     values, lines = [], []
@@ -101,7 +101,7 @@ def _lists(document: dict[str, Any], depth: int) -> dict[str, list[Any]]:
 
 
 def _fits(record: dict[str, Any], columns: Sequence[Column]) -> bool:
-    complete, found, _ = header_score(list(record), columns)
+    complete, found, *_ = header_score(list(record), columns)
     return complete and found > 0
 
 

@@ -9,7 +9,7 @@ from evenhand_schemas.errors import InputError
 from evenhand_schemas.files.cells import Cell, as_text, quoted
 from evenhand_schemas.files.hints import DecimalMark, how_to_say
 
-_SIGNS = str.maketrans("\u2212\xa0\u202f\u2009\u2019", "-   '")
+_SIGNS = str.maketrans("\u2212\xa0\u202f\u2009\u2019\uff0e\uff0c", "-   '.,")
 _CURRENCY = re.compile(r"^([-+]?)[$€£¥₹] ?| ?[$€£¥₹]$")
 _CLOCK = re.compile(r"(?:(\d{1,6}):(?=[0-5]?\d:))?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)")
 _UNITS = re.compile(r"(?<=[\d ])(?:(h)(?:ou)?rs?|(m)in(?:ute)?s?|(s)ec(?:ond)?s?|(d)ays?)\b")
@@ -72,6 +72,12 @@ def to_seconds(cell: Cell, unit: float, settle: Callable[[], DecimalMark | None]
     if ":" in text:
         raise InputError(f"{quoted(cell)} is not a length of time; write 185, 3:05 or 0:03:05")
     return to_number(cell, settle) * unit
+
+
+def looks_retyped(cells: Iterable[Cell]) -> bool:
+    """Whether a workbook seems to have stored 3:05, typed as minutes and seconds, as hours."""
+    stored = [to_seconds(c, 1, lambda: None) for c in cells if isinstance(c, time | timedelta)]
+    return max(stored, default=0) >= 3600 and not any(round(length) % 60 for length in stored)
 
 
 def _readings(text: str) -> dict[DecimalMark, float]:

@@ -1,9 +1,6 @@
 """What the user says about files that can be read two ways. What a file proves comes first."""
 
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
@@ -31,32 +28,10 @@ class Hints:
 
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
-_given: ContextVar[Mapping[str, str | None]] = ContextVar("reading_hints")
-
-
-@contextmanager
-def reading_hints(
-    encoding: str | None = None,
-    date_order: str | None = None,
-    decimal_mark: str | None = None,
-    sheet: str | None = None,
-) -> Iterator[None]:
-    """Apply to every file read inside the block. One left out comes from its variable."""
-    token = _given.set(
-        {
-            "encoding": encoding,
-            "date_order": date_order,
-            "decimal_mark": decimal_mark,
-            "sheet": sheet,
-        }
-    )
-    try:
-        yield
-    finally:
-        _given.reset(token)
 
 
 def current_hints() -> Hints:
+    """From the `EVENHAND_*` variables, which the global flags set."""
     encoding = _hint("encoding")
     try:
         "a".encode(encoding or "utf-8")
@@ -74,7 +49,7 @@ def how_to_say(name: str, value: str) -> str:
 
 
 def _hint(name: str) -> str | None:
-    return _given.get({}).get(name) or os.environ.get(f"EVENHAND_{name.upper()}") or None
+    return os.environ.get(f"EVENHAND_{name.upper()}") or None
 
 
 def _choice(name: str, choices: type[_Choice]) -> _Choice | None:

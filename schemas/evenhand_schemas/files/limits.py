@@ -7,7 +7,7 @@ FILE_BYTES = 200 * MEGABYTE
 UNPACKED_BYTES = 500 * MEGABYTE
 ROWS = 2_000_000
 COLUMNS = 2_000
-CELLS = 30_000_000
+CELLS = 20_000_000
 CELL_CHARACTERS = 131_072  # the csv module's own limit
 NESTING = 50
 
@@ -18,5 +18,9 @@ def check_shape(rows: int, columns: int) -> None:
         raise InputError(f"has over {ROWS:,} rows; split it into smaller files")
     if columns > COLUMNS:
         raise InputError(f"has over {COLUMNS:,} columns; remove those you do not need")
-    if rows * columns > CELLS:
+    check_cells(rows * columns)
+
+
+def check_cells(cells: int) -> None:
+    if cells > CELLS:
         raise InputError(f"has over {CELLS:,} cells; split it, or remove columns you do not need")

@@ -1,5 +1,6 @@
 """Opening a file and telling its format from its content, whatever its name."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from evenhand_schemas.files.table import Table
 from evenhand_schemas.files.workbook import SIGNATURES, read_workbook
 
 _JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
+_FENCE = re.compile(r"```\w*(?=[\r\n])")
 
 
 def read_table(path: Path | str, *columns: Column, content: bytes | None = None) -> Table:
@@ -23,15 +25,25 @@ def read_table(path: Path | str, *columns: Column, content: bytes | None = None)
         data = _load(Path(path)) if content is None else content
         _check_size(len(data))
         if data.startswith(SIGNATURES):
-            grid = read_workbook(data, columns, hints.sheet)
+            grid = read_workbook(data, columns, source, hints.sheet)
         else:
-            text = decode(data, hints.encoding, source)
+            text = _unpacked(decode(data, hints.encoding, source))
             named_json = source.lower().endswith(_JSON_SUFFIXES) and text.strip()
-            read = read_document if named_json or OPENING.match(text) else read_delimited
-            grid = read(text, columns)
+            if named_json or OPENING.match(text):
+                grid = read_document(text, columns)
+            else:
+                grid = read_delimited(text, columns, source)
         return Table(source, grid, columns, hints)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
+
+
+def _unpacked(text: str) -> str:
+    """Without the leftovers of DOS, of joining files together, and of copying from Markdown."""
+    text = text.rstrip("\x1a").replace("\n\ufeff", "\n")
+    if fence := _FENCE.match(text):
+        return text[fence.end() :].rstrip().removesuffix("```")
+    return text
 
 
 def _load(path: Path) -> bytes:

@@ -27,6 +27,7 @@ class Table:
     """The data rows of one file. `header` has the file's own headings, in its order."""
 
     def __init__(self, source: str, grid: Grid, columns: Sequence[Column], hints: Hints) -> None:
+        self._file = source
         self.source = f"{source}, sheet {quoted(grid.sheet)}" if grid.sheet else source
         self.header = tuple(distinct_headings(grid.header))
         self._grid = grid
@@ -35,6 +36,7 @@ class Table:
         self._places = {column.name: found.get(column.name) for column in columns}
         self._extras = [(i, name) for i, name in enumerate(self.header) if i not in found.values()]
         self._marks: dict[str, DecimalMark | None] = {}
+        self._in_hours: dict[str, bool] = {}
         self._orders: dict[str, set[DateOrder]] = {}
 
     def __len__(self) -> int:
@@ -47,6 +49,13 @@ class Table:
     def extra_headings(self) -> tuple[str, ...]:
         """The headings that match no declared column."""
         return tuple(name for _, name in self._extras)
+
+    def with_columns(self, *columns: Column) -> "Table":
+        """The same rows under other columns, for a file whose header tells what it is."""
+        try:
+            return Table(self._file, self._grid, columns, self._hints)
+        except InputError as error:
+            raise self.error(str(error)) from None
 
     def has(self, name: str) -> bool:
         """Whether the file has a declared column."""
@@ -75,6 +84,11 @@ class Table:
                 usual = self._grid.usual_mark if plain else None
                 self._marks[name] = self._hints.decimal_mark or usual
         return self._marks[name]
+
+    def _retyped(self, name: str) -> bool:
+        if name not in self._in_hours:
+            self._in_hours[name] = figures.looks_retyped(self._cells(name))
+        return self._in_hours[name]
 
     def _date_orders(self, name: str) -> set[DateOrder]:
         if name not in self._orders:
@@ -144,10 +158,17 @@ class Row:
 
     def seconds(self, name: str, default: _D | _Needed = _NEEDED, *, unit: float = 1) -> float | _D:
         """A length of time: `3:05`, `0:03:05`, `3m5s`, or a number of `unit` seconds each."""
-        settle = partial(self._table._decimal_mark, name)
-        return self._get(
-            name, default, lambda cell: _not_negative(figures.to_seconds(cell, unit, settle), cell)
-        )
+
+        def length(cell: Cell) -> float:
+            if unit == 1 and isinstance(cell, time | timedelta) and self._table._retyped(name):
+                raise InputError(
+                    f"{quoted(cell)} is stored as hours and minutes, which is what a spreadsheet "
+                    "makes of 3:05; give the column in seconds"
+                )
+            settle = partial(self._table._decimal_mark, name)
+            return _not_negative(figures.to_seconds(cell, unit, settle), cell)
+
+        return self._get(name, default, length)
 
     def moment(self, name: str, default: _D | _Needed = _NEEDED) -> datetime | _D:
         """A date and time as written: naive unless the cell has an offset."""

@@ -55,5 +55,5 @@ def to_items(cell: Cell) -> tuple[str, ...]:
         with suppress(ValueError, RecursionError):
             cell = json.loads(cell)
     parts = cell if isinstance(cell, list) else [cell]
-    items = (item.strip() for part in parts for item in to_text(part).split("|"))
+    items = (" ".join(item.split()) for part in parts for item in to_text(part).split("|"))
     return tuple(dict.fromkeys(filter(None, items)))

@@ -1,12 +1,13 @@
-"""Workbooks: xlsx, and the xls, xlsb and ods that the same library reads."""
+"""Excel workbooks, xlsx and xls: finding the sheet that has the columns."""
 
 import io
 import zipfile
+import zlib
 from collections.abc import Sequence
 from typing import Any
 
 from evenhand_schemas.errors import InputError
-from evenhand_schemas.files import limits
+from evenhand_schemas.files import archive
 from evenhand_schemas.files.cells import Cell, Grid, quoted
 from evenhand_schemas.files.columns import Column, find_header, header_score
 from evenhand_schemas.files.hints import how_to_say
@@ -16,30 +17,24 @@ SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _Sheet = tuple[list[list[Cell]], list[int]]
 
 
-def read_workbook(data: bytes, columns: Sequence[Column], wanted: str | None) -> Grid:
+def read_workbook(data: bytes, columns: Sequence[Column], source: str, wanted: str | None) -> Grid:
     from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
     try:
         if data.startswith(SIGNATURES[0]):
-            _check_size(data)
+            data = archive.checked(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         shown = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
         names = _named(book.sheet_names, wanted) if wanted else shown
         sheets = {name: _rows(book.get_sheet_by_name(name)) for name in names}
     except PasswordError:
         raise InputError("is protected by a password; save a copy without one") from None
-    except (CalamineError, zipfile.BadZipFile):
+    except InputError:
+        raise
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
         raise InputError("is damaged, or is not a workbook; save it again as xlsx or CSV") from None
     name = _choose({name: sheet for name, sheet in sheets.items() if sheet[0]}, columns)
-    return arrange(*sheets[name], columns, sheet=name if len(book.sheet_names) > 1 else "")
-
-
-def _check_size(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-            raise InputError(
-                f"unpacks to over {limits.UNPACKED_BYTES // limits.MEGABYTE} MB; split it"
-            )
+    return arrange(*sheets[name], columns, source, sheet=name if len(book.sheet_names) > 1 else "")
 
 
 def _named(names: list[str], wanted: str) -> list[str]:
@@ -75,7 +70,9 @@ def _choose(sheets: dict[str, _Sheet], columns: Sequence[Column]) -> str:
         name: header_score(rows[find_header(rows, columns)], columns)[:2]
         for name, (rows, _) in sheets.items()
     }
-    fitting = [name for name, (complete, _) in scores.items() if complete]
+    # A sheet of notes has no required column. Where none is required, it has fewer of the others.
+    least = (True, 1) if any(column.required for column in columns) else max(scores.values())
+    fitting = [name for name, score in scores.items() if score >= least]
     if len(fitting) > 1:
         raise InputError(
             f"has the columns on several sheets: {', '.join(map(quoted, fitting))}; "
