@@ -1,8 +1,19 @@
 """A pytest plugin: real servers, started once a session and only when a test asks for them."""
 
+import os
+from contextlib import closing
+
 import pytest
 
+from tests.servers.brokers import FALLBACK_NOTICE, ApacheKafka, has_apache_kafka, running_broker
 from tests.servers.postgres import running_postgres
+from tests.servers.service import Serve
+from tests.servers.topics import Topics
+
+
+def pytest_terminal_summary(terminalreporter):
+    if not has_apache_kafka():
+        terminalreporter.write_line(FALLBACK_NOTICE, yellow=True)
 
 
 @pytest.fixture(scope="session")
@@ -25,3 +36,43 @@ def database_url(request, tmp_path):
     if request.param == "sqlite":
         return f"sqlite:///{tmp_path / 'evenhand.db'}"
     return request.getfixturevalue("postgres_url")
+
+
+@pytest.fixture(scope="session")
+def broker():
+    with running_broker() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def apache_kafka(broker):
+    """The broker, for tests that the fallback cannot run."""
+    if not isinstance(broker, ApacheKafka):
+        pytest.skip("needs Apache Kafka itself: install Java 17 or later, Maven and OpenSSL")
+    return broker
+
+
+@pytest.fixture
+def kafka(broker, monkeypatch):
+    """Topic names of this test's own, not yet created. Commands and `serve` are pointed at them."""
+    with closing(Topics(broker)) as topics:
+        for name, value in topics.environment.items():
+            monkeypatch.setenv(name, value)
+        yield topics
+
+
+@pytest.fixture
+def serve(tmp_path):
+    """Start `evenhand serve` in the test's folder, with its EVENHAND_* variables and any given."""
+    started = []
+
+    def start(wait=True, **variables):
+        own = {name: value for name, value in os.environ.items() if name.startswith("EVENHAND_")}
+        service = Serve(tmp_path, own | variables).launch()
+        started.append(service)
+        return service.wait_until_ready() if wait else service
+
+    yield start
+    for service in started:
+        service.kill()
+        print(service.log[-8000:])  # Shown if the test failed.
