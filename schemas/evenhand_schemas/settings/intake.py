@@ -2,7 +2,10 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BeforeValidator, Field
+
+from evenhand_schemas.names import DEFAULT_TEAM, Name
+from evenhand_schemas.settings.section import Section
 
 Preset = Literal["evenhand", "salesforce", "hubspot", "zoho", "odoo"]
 
@@ -14,18 +17,18 @@ def _alternatives(value: object) -> object:
 
 
 # Dotted paths such as `contact.email` or `team_id.1`. The first that holds a value is used.
-Paths = Annotated[
-    tuple[Annotated[str, Field(min_length=1)], ...] | str | None, BeforeValidator(_alternatives)
-]
+Paths = Annotated[tuple[str, ...] | None, BeforeValidator(_alternatives)]
 
 
-class IntakeSettings(BaseModel):
+class IntakeSettings(Section):
     """A path given here replaces the preset's; an empty one turns that field off."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
     preset: Preset = "evenhand"
-    default_team: str = Field("default", min_length=1)
+    default_team: Name = Field(DEFAULT_TEAM, description="For leads that name no team.")
+    team_from_key: bool = Field(False, description="Try the record's key before the default team.")
+    only: dict[str, list[str]] | None = Field(
+        None, description="Path to allowed values. A record with another value there is ignored."
+    )
 
     leads: Paths = None
     batch_id: Paths = None

@@ -4,7 +4,6 @@ from datetime import timedelta
 from typing import Annotated, Literal, Self
 
 from pydantic import (
-    BaseModel,
     BeforeValidator,
     ConfigDict,
     Field,
@@ -15,13 +14,14 @@ from pydantic import (
 )
 
 from evenhand_schemas.durations import Duration
+from evenhand_schemas.settings.section import Section
 
 Topic = Annotated[str, Field(pattern=r"^[A-Za-z0-9._-]{1,249}$")]
 _ANY_CASE = BeforeValidator(lambda value: value.upper() if isinstance(value, str) else value)
 
 
-class KafkaSettings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, hide_input_in_errors=True)
+class KafkaSettings(Section):
+    model_config = ConfigDict(hide_input_in_errors=True)
 
     servers: str | None = None
     group: str = Field("evenhand", min_length=1)
@@ -48,10 +48,12 @@ class KafkaSettings(BaseModel):
     ssl_key_file: FilePath | None = None
     ssl_key_password: SecretStr | None = None
 
-    # How long a silent replica keeps its partitions.
-    session_timeout: Duration = timedelta(seconds=15)
-    # How long a part of the service may make no progress before /readyz fails.
-    stuck_after: Duration = timedelta(seconds=30)
+    session_timeout: Duration = Field(
+        timedelta(seconds=15), description="How long a silent replica keeps its partitions."
+    )
+    stuck_after: Duration = Field(
+        timedelta(seconds=30), description="How long without progress before /readyz fails."
+    )
 
     @field_validator("servers", mode="before")
     @classmethod

@@ -1,0 +1,177 @@
+"""From a CRM's message to batches of leads."""
+
+import hashlib
+from datetime import UTC, datetime
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from evenhand_dispatch.intake.envelopes import Document, Headers, documents
+from evenhand_dispatch.intake.paths import find
+from evenhand_dispatch.intake.presets import Layout, layout_for
+from evenhand_dispatch.intake.reading import Reading, Rejected
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.messages import Lead, LeadBatch
+from evenhand_schemas.names import checked_name
+from evenhand_schemas.settings.intake import IntakeSettings
+from evenhand_schemas.validation import describe
+
+MOST_IDS = 1_000
+
+Record = dict[str, Any]
+_Groups = dict[tuple[str, str], list[Lead]]
+_LEAD_FIELDS = frozenset(Lead.model_fields)
+_NOT_ATTRIBUTES = _LEAD_FIELDS | {"team", "batch_id"}
+_TIME = TypeAdapter(datetime)
+
+
+class LeadReader:
+    def __init__(self, settings: IntakeSettings) -> None:
+        self._settings = settings
+        self._layout = layout_for(settings)
+        self._is_own_layout = self._layout == Layout()
+
+    def read(
+        self, value: bytes | None, headers: Headers, key: bytes | None = None
+    ) -> Reading[LeadBatch]:
+        """Bad leads are rejected one by one. Raises InputError when nothing in it can be used."""
+        reading = Reading[LeadBatch]()
+        groups: _Groups = {}
+        team = self._settings.default_team
+        if key and self._settings.team_from_key:
+            team = key.decode(errors="surrogateescape")
+        # The same on every redelivery, wherever in the topic the message lands.
+        digest = hashlib.blake2b(value or b"", digest_size=10).hexdigest()
+        for document in documents(value, headers):
+            if document.fault:
+                reading.rejected.append(Rejected(document.body, document.fault))
+            elif document.operation != "c":
+                reading.ignored += 1
+            else:
+                self._read_document(document, team, digest, groups, reading)
+        reading.items = [
+            LeadBatch(batch_id=batch_id, team=team, leads=leads)
+            for (team, batch_id), leads in groups.items()
+        ]
+        reading.refuse_if_all_bad()
+        return reading
+
+    def _read_document(
+        self, document: Document, team: str, digest: str, groups: _Groups, into: Reading[LeadBatch]
+    ) -> None:
+        body, layout = document.body, self._layout
+        if not isinstance(body, dict):
+            into.rejected.append(Rejected(body, "the record is not a JSON object"))
+            return
+        if not self._is_wanted(body):
+            into.ignored += 1
+            return
+        records = find(body, layout.leads)
+        listed = isinstance(records, list)
+        if not listed:
+            records = [records if isinstance(records, dict) else body]
+        try:
+            batch = self._batch_of(body, (team, document.event_id or digest))
+        except InputError as error:
+            into.rejected.append(Rejected(body, str(error)))
+            return
+        for number, record in enumerate(records, 1):
+            try:
+                into.ignored += not self._add(record, batch, groups)
+            except (InputError, ValidationError) as error:
+                cause = describe(error, Lead) if isinstance(error, ValidationError) else str(error)
+                place = f"lead {number} of {len(records)}: " if listed else ""
+                into.rejected.append(Rejected(self._alone(record, batch), place + cause))
+
+    def _add(self, record: object, batch: tuple[str, str], groups: _Groups) -> bool:
+        if not isinstance(record, dict):
+            raise InputError("is not a JSON object")
+        if self._is_own_layout and "lead_id" in record and record.keys() <= _LEAD_FIELDS:
+            leads = [Lead.model_validate(record)]
+        elif self._is_wanted(record):
+            leads, batch = self._leads(record), self._batch_of(record, batch)
+        else:
+            return False
+        groups.setdefault(batch, []).extend(leads)
+        return True
+
+    def _is_wanted(self, record: Record) -> bool:
+        return all(
+            (value := find(record, [path])) is None or str(value) in allowed
+            for path, allowed in self._layout.only.items()
+        )
+
+    def _batch_of(self, record: Record, otherwise: tuple[str, object]) -> tuple[str, str]:
+        team, batch_id = find(record, self._layout.team), find(record, self._layout.batch_id)
+        return (
+            _named("team", otherwise[0] if team is None else team),
+            _named("batch_id", otherwise[1] if batch_id is None else batch_id),
+        )
+
+    def _leads(self, record: Record) -> list[Lead]:
+        layout = self._layout
+        fields = {
+            "skills": find(record, layout.skills),
+            "customer_id": find(record, layout.customer_id),
+            "priority": find(record, layout.priority) or 0,
+            "attributes": self._attributes(record),
+        }
+        return [Lead.model_validate({"lead_id": each, **fields}) for each in self._ids(record)]
+
+    def _ids(self, record: Record) -> list[object]:
+        found = find(record, self._layout.lead_id)
+        if found is None or found == []:
+            raise InputError(
+                f"has no lead id at {' or '.join(self._layout.lead_id)}; "
+                "send one, or set intake.preset, intake.leads or intake.lead_id"
+            )
+        # One notification may announce several records.
+        if not isinstance(found, list) or found is record.get("lead_id"):
+            return [found]
+        if len(found) > MOST_IDS:
+            raise InputError(f"lists {len(found):,} ids; send {MOST_IDS:,} at most")
+        return found
+
+    def _attributes(self, record: Record) -> Record:
+        """Everything else travels along, with the fields that routing reads under fixed names."""
+        given = record.get("attributes")
+        if given is not None and not isinstance(given, dict):
+            raise InputError("attributes: should be a JSON object")
+        attributes = {
+            name: value
+            for name, value in record.items()
+            if name not in _NOT_ATTRIBUTES and name not in self._layout.lead_id
+        } | (given or {})
+        standard = {
+            "email": find(record, self._layout.email),
+            "phone": find(record, self._layout.phone),
+            "created_at": _in_utc(find(record, self._layout.created_at)),
+        }
+        return attributes | {name: value for name, value in standard.items() if value is not None}
+
+    def _alone(self, record: object, batch: tuple[str, str]) -> Record:
+        """The batch with only this lead in it. A path also works as a key, dots and all."""
+        layout = self._layout
+        alone: Record = dict(zip(layout.team[-1:], batch[:1], strict=False))
+        alone |= dict(zip(layout.batch_id[-1:], batch[1:], strict=False))
+        if layout.leads:
+            return alone | {layout.leads[-1]: [record]}
+        return alone | record if isinstance(record, dict) else alone
+
+
+def _named(field: str, value: object) -> str:
+    try:
+        return checked_name(value)
+    except InputError as error:
+        raise InputError(f"{field}: {error}") from None
+
+
+def _in_utc(value: object) -> str | None:
+    """Reads `+0000` offsets, milliseconds since 1970, and Odoo's UTC times with no offset."""
+    if value is None:
+        return None
+    try:
+        time = _TIME.validate_python(value)
+        return time.replace(tzinfo=time.tzinfo or UTC).astimezone(UTC).isoformat()
+    except (ValueError, OverflowError):
+        return None  # The time is only carried along, so is no reason to refuse a lead.
