@@ -1,0 +1,34 @@
+"""`evenhand serve`."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+app = typer.Typer()
+
+
+class LogLevel(StrEnum):
+    INFO = "info"
+    WARNING = "warning"
+    ERROR = "error"
+
+
+@app.command()
+def serve(
+    port: Annotated[
+        int, typer.Option(min=0, max=65_535, help="For /metrics, /healthz and /readyz.")
+    ] = 8000,
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. In a container, give 0.0.0.0.")
+    ] = "127.0.0.1",
+    log_level: Annotated[LogLevel, typer.Option(case_sensitive=False)] = LogLevel.INFO,
+) -> None:
+    """Dispatch leads from Kafka until stopped. Creates missing topics."""
+    from evenhand_console import server
+    from evenhand_dispatch.service.logs import log_as_json
+    from evenhand_schemas.settings import load_settings
+
+    settings = load_settings()
+    log_as_json(log_level)
+    server.serve(settings, host, port)

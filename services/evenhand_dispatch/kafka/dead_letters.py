@@ -1,0 +1,64 @@
+"""What can never succeed is set aside on the dead-letter topic, with its cause and origin."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from evenhand_dispatch import metrics
+from evenhand_dispatch.kafka.record import Record
+from evenhand_dispatch.kafka.sender import Outgoing, Sender, TooLargeError
+from evenhand_schemas.settings.kafka import KafkaSettings
+
+log = logging.getLogger("evenhand.dead_letters")
+
+CAUSE, ORIGIN, EXTENT = OWN_HEADERS = ("evenhand-cause", "evenhand-origin", "evenhand-extent")
+WHOLE, ITEM, TRUNCATED = "message", "item", "truncated"
+_LONGEST_CAUSE = 1_000
+_KEPT_WHEN_TRUNCATED = 1_024
+
+
+@dataclass(frozen=True)
+class DeadLetter:
+    record: Record
+    cause: str
+    item: bytes | None = None  # One bad lead or update, when the rest of the message was used.
+
+    def outgoing(self) -> Outgoing:
+        if self.item is not None:
+            return self.record.key, self.item, self._own_headers(ITEM)
+        theirs = [header for header in self.record.headers if header[0] not in OWN_HEADERS]
+        return self.record.key, self.record.value, theirs + self._own_headers(WHOLE)
+
+    def truncated(self) -> Outgoing:
+        value = self.item or self.record.value or b""
+        return None, value[:_KEPT_WHEN_TRUNCATED], self._own_headers(TRUNCATED)
+
+    def _own_headers(self, extent: str) -> list[tuple[str, bytes | None]]:
+        cause = self.cause[:_LONGEST_CAUSE].encode(errors="backslashreplace")
+        return [(CAUSE, cause), (ORIGIN, self.record.origin.encode()), (EXTENT, extent.encode())]
+
+
+class DeadLetterWriter:
+    def __init__(self, settings: KafkaSettings) -> None:
+        self._sender = Sender(settings, settings.dead_letter_topic)
+
+    def write(self, letters: Sequence[DeadLetter]) -> None:
+        """Return only when the broker has them all."""
+        if not letters:
+            return
+        try:
+            self._sender.send(letter.outgoing() for letter in letters)
+        except TooLargeError:
+            for letter in letters:
+                self._write_what_fits(letter)
+        for letter in letters:
+            metrics.DEAD_LETTERS.labels(letter.record.topic).inc()
+            fields = {"origin": letter.record.origin, "cause": letter.cause[:_LONGEST_CAUSE]}
+            log.warning("dead letter", extra=fields)
+
+    def _write_what_fits(self, letter: DeadLetter) -> None:
+        try:
+            self._sender.send([letter.outgoing()])
+        except TooLargeError:
+            # Waiting for room would wedge the partition. The origin says where the rest is.
+            self._sender.send([letter.truncated()])

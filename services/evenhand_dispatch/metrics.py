@@ -1,0 +1,56 @@
+"""Every metric. No label takes its value from a message, so all are bounded.
+
+Counters and histograms count this replica's own work: add them up across replicas. Gauges other
+than `evenhand_part_up` describe the shared database or consumer group: take their maximum.
+"""
+
+from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
+
+REGISTRY = CollectorRegistry()
+ProcessCollector(registry=REGISTRY)
+
+_SECONDS = (0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60, 300, 1800)
+
+
+def _counter(name: str, meaning: str, *labels: str) -> Counter:
+    return Counter(name, meaning, labels, namespace="evenhand", registry=REGISTRY)
+
+
+def _gauge(name: str, meaning: str, *labels: str) -> Gauge:
+    return Gauge(name, meaning, labels, namespace="evenhand", registry=REGISTRY)
+
+
+def _histogram(name: str, meaning: str) -> Histogram:
+    return Histogram(name, meaning, namespace="evenhand", buckets=_SECONDS, registry=REGISTRY)
+
+
+LEADS = _counter("leads_total", "Leads received, by what became of them on arrival.", "outcome")
+MESSAGES = _counter("messages_total", "Messages consumed.", "topic")
+IGNORED = _counter("ignored_records_total", "Records that were no news, such as updates.", "topic")
+DEAD_LETTERS = _counter("dead_letters_total", "Dead letters confirmed, by origin.", "topic")
+EVENTS_PUBLISHED = _counter("events_published_total", "Assignment events the broker confirmed.")
+FAILURES = _counter("failures_total", "Attempts that failed and will be made again.", "part")
+COMMIT_FAILURES = _counter("offset_commit_failures_total", "Offset commits that failed.")
+
+LATENCY = _histogram("dispatch_latency_seconds", "From a message's timestamp until it is stored.")
+TRANSACTION = _histogram("transaction_duration_seconds", "One group of messages in the database.")
+
+PART_UP = _gauge("part_up", "1 while this part of this replica works, as /readyz sees it.", "part")
+CONSUMER_LAG = _gauge("consumer_lag_messages", "Messages the group has yet to commit.", "topic")
+OUTBOX_EVENTS = _gauge("outbox_events", "Assignment events waiting to be published.")
+OUTBOX_AGE = _gauge("outbox_age_seconds", "Age of the oldest unpublished event, or 0.")
+PARKED_LEADS = _gauge("parked_leads", "Leads that nobody can take yet.")
+PARKED_AGE = _gauge("parked_age_seconds", "How long the oldest parked lead has waited, or 0.")
+LEDGER_ERROR = _gauge("worst_ledger_error_leads", "The largest gap of assigned from entitled.")
+ROSTER_LEFT = _gauge("roster_remaining_seconds", "Until the team's roster runs out.", "team")
+
+_RUN = ("team", "planner")  # Prometheus keeps the label `job` for itself.
+NIGHTLY_FAILING = _gauge("nightly_failing", "1 if the team's last run failed.", *_RUN)
+NIGHTLY_SUCCESS = _gauge("nightly_last_success_timestamp_seconds", "When one last worked.", *_RUN)
+NIGHTLY_DURATION = _gauge("nightly_duration_seconds", "How long that run took.", *_RUN)
+NIGHTLY_GAP = _gauge("nightly_gap_ratio", "The share of its cost above the lower bound.", *_RUN)
+NIGHTLY_OPEN_SHIFTS = _gauge("nightly_open_shifts", "Shifts it found nobody for.", *_RUN)
+
+# A counter that first appears at 1 shows no increase, so an alert would miss it.
+for _outcome in ("assigned", "parked", "duplicate"):
+    LEADS.labels(_outcome)

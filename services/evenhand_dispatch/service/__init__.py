@@ -1,0 +1,1 @@
+"""The long-running dispatcher: its threads, its health and its logs."""

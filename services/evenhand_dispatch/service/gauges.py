@@ -1,0 +1,66 @@
+"""The gauges that are read from the database, and so agree between replicas."""
+
+from collections.abc import Mapping
+from datetime import UTC, datetime
+
+from prometheus_client import Gauge
+from sqlalchemy import Connection, Engine, func, select
+
+from evenhand_dispatch import metrics
+from evenhand_dispatch.fairness.account import UNIT
+from evenhand_schemas.database import reading
+from evenhand_schemas.runs import JobHealth, job_health
+from evenhand_schemas.tables.dispatch import MEMBER
+from evenhand_schemas.tables.journal import OUTBOX
+from evenhand_schemas.tables.leads import LEAD
+from evenhand_schemas.tables.roster import ROSTER
+
+
+def refresh_gauges(engine: Engine) -> None:
+    with reading(engine) as connection:
+        _dispatch_gauges(connection)
+        _planning_gauges(connection)
+
+
+def _dispatch_gauges(connection: Connection) -> None:
+    waiting = select(func.sum(OUTBOX.c.size), func.min(OUTBOX.c.created_at))
+    events, oldest = connection.execute(waiting).one()
+    metrics.OUTBOX_EVENTS.set(events or 0)
+    metrics.OUTBOX_AGE.set(_age(oldest))
+
+    parked = select(func.count(), func.min(LEAD.c.parked_at)).where(LEAD.c.parked_at.is_not(None))
+    leads, oldest = connection.execute(parked).one()
+    metrics.PARKED_LEADS.set(leads)
+    metrics.PARKED_AGE.set(_age(oldest))
+
+    worst = connection.scalar(select(func.max(func.abs(MEMBER.c.error))))
+    metrics.LEDGER_ERROR.set((worst or 0) / UNIT)
+
+
+def _planning_gauges(connection: Connection) -> None:
+    now = datetime.now(UTC)
+    rosters = connection.execute(select(ROSTER.c.team, ROSTER.c.ends_at))
+    _set_all(metrics.ROSTER_LEFT, {(team,): (end - now).total_seconds() for team, end in rosters})
+
+    runs: dict[tuple[str, ...], JobHealth] = {(r.team, r.job): r for r in job_health(connection)}
+    successes = {at: run.last_success.timestamp() for at, run in runs.items() if run.last_success}
+    _set_all(metrics.NIGHTLY_SUCCESS, successes)
+    _set_all(metrics.NIGHTLY_FAILING, {at: run.failing for at, run in runs.items()})
+    _set_all(metrics.NIGHTLY_DURATION, {at: run.seconds for at, run in runs.items()})
+    _set_all(metrics.NIGHTLY_GAP, {at: run.gap for at, run in runs.items()})
+    _set_all(metrics.NIGHTLY_OPEN_SHIFTS, {at: run.open_shifts for at, run in runs.items()})
+
+
+def _set_all(gauge: Gauge, values: Mapping[tuple[str, ...], float | None]) -> None:
+    """Leave exactly these series, with no moment at which a scrape would find none."""
+    for family in gauge.collect():
+        for labels in (tuple(sample.labels.values()) for sample in family.samples):
+            if values.get(labels) is None:
+                gauge.remove(*labels)
+    for labels, value in values.items():
+        if value is not None:
+            gauge.labels(*labels).set(value)
+
+
+def _age(since: datetime | None) -> float:
+    return max(0, (datetime.now(UTC) - since).total_seconds()) if since else 0

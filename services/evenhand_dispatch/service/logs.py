@@ -1,0 +1,56 @@
+"""One JSON object a line on standard error, with no personal data of leads."""
+
+import json
+import logging
+import traceback
+from datetime import UTC, datetime
+
+import psycopg
+from confluent_kafka import KafkaException
+from kafka.errors import KafkaError
+from sqlalchemy.exc import DBAPIError
+
+from evenhand_schemas.errors import EvenhandError
+
+_STANDARD = {*vars(logging.makeLogRecord({})), "message", "color_message", "taskName"}
+
+
+class JsonLines(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        line = {
+            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
+            "level": record.levelname.lower(),
+            "logger": record.name,
+            "message": record.getMessage(),
+        } | {name: value for name, value in vars(record).items() if name not in _STANDARD}
+        if record.exc_info and (error := record.exc_info[1]):
+            line["cause"] = cause_of(error)
+            line["traceback"] = "".join(traceback.format_tb(error.__traceback__))
+        return json.dumps(line, default=str)
+
+
+def log_as_json(level: str) -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(JsonLines())
+    logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)
+    logging.captureWarnings(True)
+    logging.getLogger("evenhand").setLevel(level.upper())
+
+
+def cause_of(error: BaseException) -> str:
+    """What went wrong. An unforeseen error's text could quote a lead, so only its type shows."""
+    if isinstance(error, DBAPIError) and error.orig:
+        return cause_of(error.orig) if isinstance(error.orig, psycopg.Error) else str(error.orig)
+    if isinstance(error, EvenhandError):
+        return str(error)
+    telling = psycopg.OperationalError | psycopg.ProgrammingError | psycopg.InternalError
+    if isinstance(error, telling | KafkaError | KafkaException | OSError):
+        # PostgreSQL quotes rows only after the first line.
+        return str(error).partition("\n")[0] or type(error).__name__
+    return type(error).__name__
+
+
+def is_outage(error: BaseException) -> bool:
+    """Whether the cause says it all. Anything else may be a bug, and is logged with a traceback."""
+    cause = error.orig if isinstance(error, DBAPIError) else error
+    return isinstance(cause, EvenhandError | psycopg.OperationalError | KafkaError | KafkaException)

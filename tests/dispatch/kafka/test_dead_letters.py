@@ -1,0 +1,102 @@
+import json
+
+import pytest
+
+from evenhand_dispatch import Dispatcher
+from evenhand_dispatch.kafka.dead_letters import DeadLetter, DeadLetterWriter
+from evenhand_dispatch.kafka.inbox import MOST_LETTERS_PER_MESSAGE, Inbox
+from evenhand_dispatch.kafka.record import Record
+from evenhand_schemas.database import open_database
+from evenhand_schemas.settings import Settings
+from tests.dispatch.kafka.floor import headers, hire
+from tests.servers.process import wait_for
+
+
+def record(value, offset=0, topic="leads.batches"):
+    payload = value if isinstance(value, bytes) else json.dumps(value).encode()
+    return Record(topic, 0, offset, 0, None, payload, ())
+
+
+def test_letters_are_listed_and_replayed_once_the_settings_are_mended(cli, kafka, serve, tmp_path):
+    hire(cli, tmp_path, {"A": 1})
+    assert cli("dead-letters", "list", "--format", "json").json == []
+    service = serve()
+    kafka.send({"Id": "00Q1"}, headers=[("ce_id", b"e1")])
+    kafka.send([{"lead_id": "L"}, {"Id": "00Q2"}])
+    kafka.send(None)
+    kafka.wait_until_consumed()
+    service.stop()
+
+    listed = cli("dead-letters", "list", "--format", "json").json
+    assert [(row["id"], row["extent"]) for row in listed] == [
+        ("0:0", "message"),
+        ("0:1", "item"),
+        ("0:2", "message"),
+    ]
+    assert listed[0]["value"] == '{"Id": "00Q1"}'
+    table = cli("dead-letters", "list", "--limit", 1)
+    assert ("no lead id" in table.out, "raise --limit" in table.err) == (True, True)
+    assert cli("dead-letters", "replay", "0:9").status == 2
+    assert cli("dead-letters", "replay", "0:1", "--format", "json").json["replayed"] == ["0:1"]
+    assert cli("dead-letters", "replay", "--format", "json").json["replayed"] == [
+        row["id"] for row in listed
+    ]
+    assert cli("dead-letters", "replay", "--format", "json").json["replayed"] == []
+
+    serve(EVENHAND_INTAKE_PRESET="salesforce")
+    kafka.wait_until_consumed()
+    batch_ids = {event["lead_id"]: event["batch_id"] for event in kafka.events(3)}
+    assert (batch_ids["00Q1"], batch_ids["00Q2"]) == ("e1", batch_ids["L"])
+    everything = cli("dead-letters", "list", "--all", "--format", "json").json
+    assert [row["replayed"] for row in everything] == [True, True, True, False]
+    assert "tombstone" in everything[-1]["cause"]
+
+
+def test_the_offset_waits_until_the_dead_letter_is_confirmed(kafka, apache_kafka, serve):
+    # A compacted topic refuses a record with no key.
+    kafka.create(kafka.settings.dead_letter_topic, **{"cleanup.policy": "compact"})
+    service = serve()
+    kafka.send(b"garbage")
+    wait_for(lambda: service.metric("evenhand_failures_total", part="consumer") > 1, "retries")
+    assert kafka.settings.dead_letter_topic in service.parts()["consumer"]
+    assert service.stop() == 0
+    assert kafka.lag() == 1
+
+
+def test_a_letter_too_large_for_its_topic_is_cut_short(cli, kafka, apache_kafka):
+    kafka.create(kafka.settings.dead_letter_topic, **{"max.message.bytes": "10000"})
+    large = record(b"x" * 20_000, topic=kafka.settings.batches_topic)
+    DeadLetterWriter(kafka.settings).write([DeadLetter(large, "garbage")])
+    [letter] = kafka.dead_letters()
+    assert (letter.value(), headers(letter)["evenhand-extent"]) == (b"x" * 1024, "truncated")
+    outcome = cli("dead-letters", "replay", "--format", "json").json
+    assert (outcome["replayed"], len(outcome["skipped"])) == ([], 1)
+
+
+@pytest.fixture
+def latin1_inbox(postgres):
+    postgres.execute("CREATE DATABASE latin1 ENCODING 'LATIN1' TEMPLATE template0")
+    engine = open_database(postgres.url("latin1"))
+    yield Inbox(Dispatcher(engine), Settings()), engine
+    engine.dispose()
+    postgres.drop_database(postgres.url("latin1"))
+
+
+def test_a_lead_that_only_the_database_refuses_is_found_and_set_aside(latin1_inbox):
+    inbox, engine = latin1_inbox
+    mixed = [{"lead_id": name} for name in ("b", "c", "日本", "d", "e")]
+    records = [record({"lead_id": "a"}, 0), record(mixed, 1), record({"lead_id": "東京"}, 2)]
+    alone, whole = inbox.store(records)
+    assert (alone.record.offset, json.loads(alone.item)["leads"]) == (1, [{"lead_id": "日本"}])
+    assert (whole.record.offset, whole.item) == (2, None)
+    with engine.connect() as connection:
+        stored = connection.exec_driver_sql("SELECT lead_id FROM lead ORDER BY position")
+        assert "".join(stored.scalars()) == "abcde"
+
+
+def test_a_flood_of_bad_leads_makes_one_letter(tmp_path):
+    engine = open_database(f"sqlite:///{tmp_path}/evenhand.db")
+    flood = record([{"lead_id": "good"}, *[{}] * (MOST_LETTERS_PER_MESSAGE + 1)])
+    [letter] = Inbox(Dispatcher(engine), Settings()).store([flood])
+    engine.dispose()
+    assert (letter.item, "and 1,000 more" in letter.cause) == (None, True)
