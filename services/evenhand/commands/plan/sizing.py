@@ -1,0 +1,110 @@
+"""`evenhand plan sizing`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from evenhand.commands.plan.common import (
+    DemandArgument,
+    IntervalOption,
+    OutOption,
+    SeedOption,
+    TimeLimitOption,
+    ZoneOption,
+    planning,
+    zone_of,
+)
+from evenhand.options import Format, FormatOption
+from evenhand_schemas.errors import InputError
+
+app = typer.Typer()
+
+
+def _repeated(name: str, metavar: str, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help, show_default=False)
+
+
+@app.command()
+def sizing(
+    demand: DemandArgument,
+    profiles: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="skills, cost and an optional limit.")
+    ] = None,
+    base_cost: Annotated[
+        float | None, typer.Option(help="Without --profiles: an agent's cost; 0.9 by default.")
+    ] = None,
+    premium: Annotated[
+        list[str] | None,
+        _repeated("--premium", "[SKILL=]COST", "Added for each skill; 0.1 by default."),
+    ] = None,
+    max_skills: Annotated[
+        int | None, typer.Option(min=1, help="Without --profiles: the most skills an agent has.")
+    ] = None,
+    limit: Annotated[
+        list[str] | None,
+        _repeated("--limit", "PROFILE=N", "How many exist, like 'billing|sales=3'. Repeatable."),
+    ] = None,
+    answer_within: Annotated[
+        list[str] | None,
+        _repeated("--answer-within", "[SKILL=]DURATION", "The allowed wait; 20s by default."),
+    ] = None,
+    target: Annotated[
+        list[str] | None,
+        _repeated("--target", "[SKILL=]80/20", "Add agents until a simulation meets this."),
+    ] = None,
+    shifts: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Cover the needs with these shift types.")
+    ] = None,
+    workdays: Annotated[
+        int | None, typer.Option(min=1, max=7, help="With --shifts: shifts in an agent's week.")
+    ] = None,
+    interval: IntervalOption = None,
+    zone: ZoneOption = None,
+    time_limit: TimeLimitOption = None,
+    seed: SeedOption = 0,
+    output: FormatOption = Format.TABLE,
+    out: OutOption = None,
+) -> None:
+    """The cheapest mix of specialists and multi-skilled agents for each period."""
+    if workdays and not shifts:
+        raise InputError("--workdays joins shifts into weeks; give --shifts too")
+    with planning(time_limit, output, out) as run:
+        from pydantic import ValidationError
+
+        from evenhand_batch.demand import read_demand
+        from evenhand_batch.sizing import Problem, exports, report, solve, verify
+        from evenhand_schemas.settings.sizing import SizingRules
+        from evenhand_schemas.validation import describe
+
+        given = {
+            "profiles": profiles,
+            "base_cost": base_cost,
+            "max_skills": max_skills,
+            "limits": _limits(limit),
+            "shifts": shifts,
+            "work": {"workdays": workdays},
+            **_for_all_or_one("premium", premium),
+            **_for_all_or_one("answer_within", answer_within),
+            **_for_all_or_one("target", target),
+        }
+        try:
+            rules = SizingRules.model_validate({k: v for k, v in given.items() if v is not None})
+        except ValidationError as error:
+            raise InputError(describe(error, SizingRules)) from None
+        problem = Problem.from_rules(read_demand(demand, zone_of(zone), interval), rules)
+        plan = solve(problem, run.time_for_search(), run.progress, seed)
+        verify(problem, plan)
+        run.finish(plan, lambda plan: report(problem, plan), exports(plan) if out else {})
+
+
+def _for_all_or_one(rule: str, texts: list[str] | None) -> dict[str, object]:
+    """`VALUE` is for every skill and `SKILL=VALUE` for one."""
+    values = {skill: value for skill, _, value in (text.rpartition("=") for text in texts or ())}
+    return {rule: values.pop("", None), f"{rule}_by_skill": values or None}
+
+
+def _limits(texts: list[str] | None) -> dict[str, str]:
+    if bare := next((text for text in texts or () if "=" not in text), None):
+        raise InputError(f"--limit {bare} names no profile; write it like 'billing|sales=3'")
+    return {profile: count for profile, _, count in (text.rpartition("=") for text in texts or ())}
