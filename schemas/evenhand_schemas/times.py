@@ -1,6 +1,6 @@
 """Time zones, and instants as flags and settings give them."""
 
-from datetime import UTC, datetime, tzinfo
+from datetime import UTC, date, datetime, time, tzinfo
 from difflib import get_close_matches
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
@@ -51,6 +51,11 @@ def to_instant(moment: datetime, zone: tzinfo) -> datetime:
             f"write {first} or {second}"
         )
     return found[0]
+
+
+def midnight(day: date, zone: tzinfo) -> datetime:
+    """The instant, in UTC, at which a day begins in `zone`."""
+    return datetime.combine(day, time(), zone).astimezone(UTC)
 
 
 def instants_of(moment: datetime, zone: tzinfo) -> tuple[datetime, ...]:

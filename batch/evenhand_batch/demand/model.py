@@ -8,6 +8,8 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import NDArray
 
+from evenhand_schemas.files import Cell
+
 Floats = NDArray[np.float64]
 
 
@@ -16,7 +18,8 @@ class Demand:
     """`contacts` and `aht_seconds` are skills × intervals, and every handle time is positive.
 
     Intervals are equal in real time, so a day on which the clocks change has more or fewer.
-    `skills` is `("",)` where none are named. `filled` lists the intervals that had no row.
+    The skill `""` is for contacts that name none, and `a|b` for those that need both.
+    `filled` lists the intervals that had no row.
     """
 
     start: datetime
@@ -42,6 +45,18 @@ class Demand:
     def time_at(self, index: int) -> datetime:
         """When an interval starts, in UTC. The index may lie outside the horizon."""
         return self.start + int(index) * self.interval
+
+    def table(self) -> tuple[list[str], list[list[Cell]]]:
+        """The header and rows of a demand file, with times on the zone's clock."""
+        named = any(self.skills)
+        header = ["interval_start", *["skill"] * named, "contacts", "aht_seconds"]
+        contacts, aht = self.contacts.T.tolist(), self.aht_seconds.T.tolist()
+        rows: list[list[Cell]] = []
+        for index in range(self.intervals):
+            start = self.time_at(index).astimezone(self.zone).isoformat()
+            for skill, *load in zip(self.skills, contacts[index], aht[index], strict=True):
+                rows.append([start, *[skill] * named, *load])
+        return header, rows
 
     def pooled(self) -> Self:
         """All skills as one, with handle times weighted by contacts."""

@@ -39,9 +39,9 @@ def read_demand(path: Path | str, zone: ZoneInfo, interval: timedelta | None = N
     rows = list(table)
     if not rows:
         raise table.error("has no rows; give one for each interval")
-    names = [row.text("skill", "") for row in rows]
-    if any(names) and not all(names):
-        raise rows[names.index("")].error("skill", "is blank; name a skill in every row or in none")
+    spelling: dict[str, str] = {}
+    written = ["|".join(row.items("skill")) for row in rows]
+    names = [spelling.setdefault(name.casefold(), name) for name in written]
     volumes, handles = np.array([_load(row) for row in rows]).T
     instants = place(rows, [row.moment(START) for row in rows], names, zone)
     start, interval = _grid(table, rows, instants, zone, interval)

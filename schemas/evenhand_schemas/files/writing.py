@@ -11,7 +11,6 @@ from contextlib import contextmanager
 from datetime import date, datetime
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.files.cells import Cell, as_text, guard
@@ -85,7 +84,7 @@ def _workbook(path: Path, header: Sequence[str], rows: _Rows) -> None:
         sheet.freeze_panes(1, 0)
         for x, column in enumerate(zip(header, *body[:200], strict=True)):
             sheet.set_column(x, x, min(50, 2 + max(len(as_text(cell)) for cell in column)))
-            _write_text(sheet, 0, x, header[x], bold)
+            sheet.write_string(0, x, header[x], bold)
         for y, row in enumerate(body, 1):
             for x, cell in enumerate(row):
                 if isinstance(cell, bool):
@@ -95,15 +94,7 @@ def _workbook(path: Path, header: Sequence[str], rows: _Rows) -> None:
                 elif isinstance(cell, date) and not getattr(cell, "tzinfo", None):
                     sheet.write_datetime(y, x, cell, moment if isinstance(cell, datetime) else day)
                 elif cell is not None:
-                    _write_text(sheet, y, x, as_text(cell))
-
-
-def _write_text(sheet: Any, y: int, x: int, text: str, *style: Any) -> None:
-    # XlsxWriter takes such text for markup of its own, and would copy it into the file unescaped.
-    if text.startswith("<r>") and text.endswith("</r>"):
-        sheet.write_rich_string(y, x, text[:1], text[1:2], text[2:], *style)
-    else:
-        sheet.write_string(y, x, text, *style)
+                    sheet.write_string(y, x, as_text(cell))
 
 
 def _check_fits_sheet(header: Sequence[str], body: list[Sequence[Cell]]) -> None:

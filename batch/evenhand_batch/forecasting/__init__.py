@@ -1,0 +1,37 @@
+"""From history to demand: importing it, keeping it, and forecasting from it."""
+
+from evenhand_batch.forecasting.accuracy import Accuracy
+from evenhand_batch.forecasting.forecast import Forecast, forecast, next_monday
+from evenhand_batch.forecasting.sources import Mapping, Record, read_record
+from evenhand_batch.forecasting.store import (
+    Holding,
+    Imported,
+    Kind,
+    clear_volumes,
+    holdings,
+    store_record,
+)
+from evenhand_batch.forecasting.teams import (
+    forecast_team,
+    import_history,
+    teams_with_demand,
+)
+
+__all__ = [
+    "Accuracy",
+    "Forecast",
+    "Holding",
+    "Imported",
+    "Kind",
+    "Mapping",
+    "Record",
+    "clear_volumes",
+    "forecast",
+    "forecast_team",
+    "holdings",
+    "import_history",
+    "next_monday",
+    "read_record",
+    "store_record",
+    "teams_with_demand",
+]

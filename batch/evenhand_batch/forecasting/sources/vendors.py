@@ -1,0 +1,121 @@
+"""The history files of Amazon Connect and Genesys Cloud."""
+
+import math
+from datetime import UTC, timedelta
+from hashlib import blake2b
+from itertools import compress
+from zoneinfo import ZoneInfo
+
+from evenhand_batch.demand.timeline import START, place
+from evenhand_batch.forecasting.history import DAY
+from evenhand_batch.forecasting.sources.mapping import Mapping
+from evenhand_batch.forecasting.sources.record import Record, count, timed
+from evenhand_batch.forecasting.volumes import Volume, skill_name, summed
+from evenhand_schemas.files import Column, Row, Table
+
+SIGNS = (Column("IncomingContactVolume"), Column("Interval Start UTC Date"))
+_GENESYS_SECONDS = 900
+
+
+def read(table: Table, chosen: list[bool], zone: ZoneInfo, mapping: Mapping) -> Record | None:
+    """None for a file that is neither's."""
+    readers = (("Amazon Connect", _connect), ("Genesys Cloud", _genesys))
+    for sign, (layout, reader) in zip(SIGNS, readers, strict=True):
+        if table.has(sign.name):
+            volumes = reader(table, chosen, zone, mapping)
+            return Record(layout, len(volumes), len(table) - len(volumes), summed(volumes))
+    return None
+
+
+def _connect(table: Table, chosen: list[bool], zone: ZoneInfo, mapping: Mapping) -> list[Volume]:
+    table = table.with_columns(
+        Column(START, heading=mapping.time or "TimeStamp"),
+        Column("contacts", heading=mapping.contacts or "IncomingContactVolume"),
+        Column("IntervalDuration", required=True),
+        Column("aht", mapping.handle_time or "AverageHandleTime"),
+        *map(Column, ("QueueName", "QueueId", "ChannelType", "ContactsHandled")),
+    )
+    rows = list(compress(table, chosen))
+    skills = _skills(table, chosen, mapping) or [row.text("QueueName", "") for row in rows]
+    queues = [
+        _queue(row.text("QueueId", "") or row.text("QueueName", ""), row.text("ChannelType", ""))
+        for row in rows
+    ]
+    lengths = [_duration(row) for row in rows]
+    starts = place(
+        rows, [row.moment(START) for row in rows], list(zip(queues, lengths, strict=True)), zone
+    )
+    volumes = []
+    for row, start, seconds, skill, queue in zip(
+        rows, starts, lengths, skills, queues, strict=True
+    ):
+        contacts = count(row, "contacts")
+        handled = contacts if row.blank("ContactsHandled") else count(row, "ContactsHandled")
+        volumes.append(Volume(start, seconds, skill, contacts, *timed(row, "aht", handled), queue))
+    return _finest(volumes)
+
+
+def _duration(row: Row) -> int:
+    daily = row.text("IntervalDuration").casefold() == "daily"
+    seconds = DAY if daily else row.seconds("IntervalDuration", unit=60)
+    if not 60 <= seconds <= DAY:
+        raise row.error("IntervalDuration", "is not an interval; write 15mins, 30mins or daily")
+    return round(seconds)
+
+
+def _finest(volumes: list[Volume]) -> list[Volume]:
+    """One file may give the same contacts by the quarter hour and again by the day."""
+    kept: list[Volume] = []
+    for seconds in sorted({volume.seconds for volume in volumes}):
+        finer = {(volume.queue, volume.start) for volume in kept}
+        step = math.gcd(seconds, *{volume.seconds for volume in kept})
+        offsets = [timedelta(seconds=offset) for offset in range(0, seconds, step)]
+        kept += [
+            volume
+            for volume in volumes
+            if volume.seconds == seconds
+            and finer.isdisjoint((volume.queue, volume.start + offset) for offset in offsets)
+        ]
+    return kept
+
+
+def _genesys(table: Table, chosen: list[bool], zone: ZoneInfo, mapping: Mapping) -> list[Volume]:
+    table = table.with_columns(
+        Column(START, heading=mapping.time or "Interval Start UTC Date"),
+        Column("contacts", heading=mapping.contacts or "Offered"),
+        Column("work", mapping.handle_time or "Total Handle Time", "Total Handle Time (Seconds)"),
+        *map(Column, ("Queue", "Media Type", "Skill Set", "Language", "Interactions Handled")),
+    )
+    rows = list(compress(table, chosen))
+    sets = [skill_name(row.items("Skill Set")) for row in rows]
+    queues = [
+        _queue(needs, *(row.text(name, "") for name in ("Queue", "Media Type", "Language")))
+        for row, needs in zip(rows, sets, strict=True)
+    ]
+    skills = _skills(table, chosen, mapping) or [
+        needs or row.text("Queue", "") for row, needs in zip(rows, sets, strict=True)
+    ]
+    starts = place(rows, [row.moment(START) for row in rows], queues, ZoneInfo("UTC"))
+    # Genesys asks for quarter hours, but a file whose rows are all on the half hour has halves.
+    stamps = {int(start.astimezone(UTC).timestamp()) for start in starts}
+    seconds = math.gcd(3600, *stamps) if len(stamps) > 1 else _GENESYS_SECONDS
+    if mapping.interval:
+        seconds = math.ceil(mapping.interval.total_seconds())
+    volumes = []
+    for row, start, skill, queue in zip(rows, starts, skills, queues, strict=True):
+        if int(start.timestamp()) % 300:
+            raise row.error(START, "is not the start of an interval; correct its time")
+        work = timed(row, "work", count(row, "Interactions Handled"), total=True)
+        volumes.append(Volume(start, seconds, skill, count(row, "contacts"), *work, queue))
+    return volumes
+
+
+def _skills(table: Table, chosen: list[bool], mapping: Mapping) -> list[str] | None:
+    if not mapping.skill:
+        return None
+    rows = compress(table.with_columns(Column("skill", heading=mapping.skill)), chosen)
+    return [skill_name(row.items("skill")) for row in rows]
+
+
+def _queue(*keys: str) -> str:
+    return blake2b("\n".join(keys).casefold().encode(), digest_size=8).hexdigest()

@@ -1,0 +1,141 @@
+"""Keeping imported volumes, so that importing twice counts nothing twice."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Double, Engine, delete, func, select
+
+from evenhand_batch.forecasting.replacing import displaced
+from evenhand_batch.forecasting.sources import Record
+from evenhand_batch.forecasting.volumes import Volume
+from evenhand_schemas.bulk import insert_rows
+from evenhand_schemas.database import reading, writing
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.names import LONGEST_NAME
+from evenhand_schemas.tables.history import VOLUME
+
+_LONGEST_ROW = timedelta(days=1)
+_FIELDS = [VOLUME.c.starts_at, *(VOLUME.c[name] for name in Volume._fields[1:])]
+
+
+class Kind(StrEnum):
+    HISTORY = "history"
+    FORECAST = "forecast"
+
+
+@dataclass(frozen=True)
+class Imported:
+    """`replaced` is how many contacts of earlier imports made way for these."""
+
+    team: str
+    layout: str
+    rows: int
+    skipped: int
+    start: datetime
+    end: datetime
+    skills: list[str]
+    contacts: float
+    aht_seconds: float | None
+    replaced: float
+
+
+@dataclass(frozen=True)
+class Holding:
+    team: str
+    source: str
+    skill: str
+    first: datetime
+    last: datetime
+    contacts: float
+    aht_seconds: float | None
+
+
+def store_record(
+    engine: Engine, team: str, kind: Kind, record: Record, source: str = ""
+) -> Imported:
+    """Store a file in one transaction, in place of what the source had for the same time."""
+    new = record.volumes
+    skills = sorted({volume.skill for volume in new})
+    if max(map(len, skills)) > LONGEST_NAME:
+        raise InputError(f"a skill has over {LONGEST_NAME} characters; check which column is read")
+    start, end = new[0].start, max(volume.end for volume in new)
+    key = {"team": team, "kind": kind.value, "source": source}
+    near = [
+        *(VOLUME.c[name] == value for name, value in key.items()),
+        VOLUME.c.starts_at > start - _LONGEST_ROW,
+        VOLUME.c.starts_at < end,
+    ]
+    with writing(engine) as connection:
+        _take_turn(connection, team)
+        stored = load_volumes(connection, *near)
+        remains = dict(displaced(stored, record))
+        kept = [part for volume in stored for part in remains.get(volume, [volume])]
+        if remains:
+            connection.execute(delete(VOLUME).where(*near))
+        rows = [*kept, *new] if remains else new
+        insert_rows(connection, VOLUME, [key | _columns(volume) for volume in rows])
+    handled = sum(volume.handled for volume in new)
+    return Imported(
+        *(team, record.layout, record.rows, record.skipped, start, end, skills),
+        contacts=_contacts(new),
+        aht_seconds=sum(volume.work_seconds for volume in new) / handled if handled else None,
+        replaced=round(_contacts(stored) - _contacts(kept), 4),
+    )
+
+
+def load_volumes(connection: Connection, *conditions: ColumnElement[bool]) -> list[Volume]:
+    """In an order that is the same on every database, so that sums of floats are too."""
+    return sorted(map(Volume._make, connection.execute(select(*_FIELDS).where(*conditions))))
+
+
+def holdings(engine: Engine, kind: Kind, team: str | None = None) -> list[Holding]:
+    """What is stored, by team, source and skill."""
+    column = VOLUME.c
+    keys = column.team, column.source, column.skill
+    query = select(
+        *keys,
+        func.min(column.starts_at),
+        func.max(column.starts_at),
+        func.sum(column.contacts),
+        func.sum(column.work_seconds) / func.nullif(func.sum(column.handled), 0, type_=Double),
+    ).where(column.kind == kind.value, *([column.team == team] if team else []))
+    with reading(engine) as connection:
+        rows: list[Any] = sorted(connection.execute(query.group_by(*keys)))
+    return [Holding(*row) for row in rows]
+
+
+def clear_volumes(
+    engine: Engine,
+    team: str,
+    kind: Kind,
+    start: datetime | None = None,
+    end: datetime | None = None,
+    source: str | None = None,
+) -> float:
+    """Remove the intervals that start from `start` and before `end`. Gives their contacts."""
+    chosen = [VOLUME.c.team == team, VOLUME.c.kind == kind.value]
+    chosen += [VOLUME.c.starts_at >= start] if start else []
+    chosen += [VOLUME.c.starts_at < end] if end else []
+    chosen += [] if source is None else [VOLUME.c.source == source]
+    with writing(engine) as connection:
+        _take_turn(connection, team)
+        contacts = connection.scalar(select(func.sum(VOLUME.c.contacts)).where(*chosen))
+        connection.execute(delete(VOLUME).where(*chosen))
+    return float(contacts or 0)
+
+
+def _take_turn(connection: Connection, team: str) -> None:
+    """Not the team's row lock, which would hold up its leads. SQLite has one writer anyway."""
+    if connection.dialect.name == "postgresql":
+        lock = func.pg_advisory_xact_lock(func.hashtextextended(f"volume {team}", 0))
+        connection.execute(select(lock))
+
+
+def _columns(volume: Volume) -> dict[str, Any]:
+    return {field.name: value for field, value in zip(_FIELDS, volume, strict=True)}
+
+
+def _contacts(volumes: list[Volume]) -> float:
+    return round(sum(volume.contacts for volume in volumes), 4)

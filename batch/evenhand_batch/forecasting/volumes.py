@@ -1,0 +1,59 @@
+"""Contacts in a span of time: what every kind of history is turned into."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+# Single calls and leads are counted in buckets this long.
+BUCKET_SECONDS = 300
+
+
+class Volume(NamedTuple):
+    """`handled` of the contacts have a known handle time, `work_seconds` in all.
+
+    `skill` joins with `|` the skills that one agent needs, and is empty if none is named.
+    `queue` tells apart a phone system's queues and channels, which may share a skill.
+    """
+
+    start: datetime
+    seconds: int
+    skill: str
+    contacts: float
+    handled: float = 0
+    work_seconds: float = 0
+    queue: str = ""
+
+    @property
+    def end(self) -> datetime:
+        return self.start + timedelta(seconds=self.seconds)
+
+    def part(self, start: datetime, end: datetime) -> "Volume":
+        """The share of this volume that falls in part of its span."""
+        seconds = round((end - start).total_seconds())
+        share = seconds / self.seconds
+        amounts = self.contacts * share, self.handled * share, self.work_seconds * share
+        return Volume(start, seconds, self.skill, *amounts, self.queue)
+
+
+def summed(volumes: Iterable[Volume]) -> list[Volume]:
+    """One volume for each start, queue and skill, in order of time."""
+    totals: dict[tuple[datetime, str, str], Volume] = {}
+    for volume in volumes:
+        key = volume.start, volume.queue, volume.skill.casefold()
+        if earlier := totals.get(key):
+            volume = earlier._replace(
+                contacts=earlier.contacts + volume.contacts,
+                handled=earlier.handled + volume.handled,
+                work_seconds=earlier.work_seconds + volume.work_seconds,
+            )
+        totals[key] = volume
+    return [totals[key] for key in sorted(totals)]
+
+
+def skill_name(skills: Iterable[str]) -> str:
+    return "|".join(sorted(skills, key=str.casefold))
+
+
+def same_contacts(skill: str, other: str) -> bool:
+    """Whether two records of one time count the same contacts. One without a skill counts all."""
+    return not skill or not other or skill.casefold() == other.casefold()

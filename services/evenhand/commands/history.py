@@ -1,0 +1,202 @@
+"""`evenhand history` and `evenhand own-forecast`: the demand that the nightly run plans for."""
+
+from datetime import date, timedelta
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from evenhand import connecting
+from evenhand import history_options as flags
+from evenhand.options import Format, FormatOption, TeamOption, duration_option, name_option
+from evenhand.printing import print_json, print_table, say, warn
+from evenhand_schemas.errors import InputError
+
+if TYPE_CHECKING:
+    from evenhand_batch.forecasting import Mapping
+
+app = typer.Typer()
+history = typer.Typer(help="Past contacts, which forecasts are made from.", no_args_is_help=True)
+own = typer.Typer(help="A planner's forecast, which overrides ours.", no_args_is_help=True)
+app.add_typer(history, name="history")
+app.add_typer(own, name="own-forecast")
+
+File = Annotated[Path, typer.Argument(metavar="FILE", show_default=False)]
+Team = Annotated[str, name_option("--team", help="The team.")]
+Interval = Annotated[
+    timedelta | None, duration_option("--interval", help="Each row's length, if the rows hide it.")
+]
+Zone = Annotated[
+    str | None, typer.Option("--zone", help="The file's time zone, if it is not the team's.")
+]
+First = Annotated[date | None, flags.day_option("--from", help="The first day to remove.")]
+Last = Annotated[date | None, flags.day_option("--to", help="The last day to remove.")]
+Everything = Annotated[bool, typer.Option("--all", help="Remove every day.")]
+
+
+@history.command("import")
+def import_history(
+    file: File,
+    team: Team = "default",
+    source: Annotated[
+        str | None, name_option(help="Add to other sources' contacts, instead of replacing them.")
+    ] = None,
+    zone: Zone = None,
+    interval: Interval = None,
+    per_call: flags.PerCall = False,
+    time: flags.TimeColumn = None,
+    day: flags.DateColumn = None,
+    contacts: flags.ContactsColumn = None,
+    handle_time: flags.HandleTimeColumn = None,
+    skill: flags.SkillColumn = None,
+    where: flags.Where = None,
+    skip: flags.Skip = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Import intervals, single calls, or an Amazon Connect or Genesys Cloud file."""
+    from evenhand_batch.forecasting import Mapping
+
+    columns = time, day, contacts, handle_time, skill
+    mapping = Mapping(*columns, where or (), skip or (), per_call, interval)
+    _import("history", file, team, source or "", zone, mapping, output)
+
+
+@history.command("list")
+def list_history(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Show what has been imported. The dispatcher's own leads count as well, unlisted."""
+    _list("history", team, output)
+
+
+@history.command("clear")
+def clear_history(
+    team: Team = "default",
+    first: First = None,
+    last: Last = None,
+    everything: Everything = False,
+    source: Annotated[str | None, name_option(help="Only what came from this source.")] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Remove imported days, such as those of a wrong file or a campaign."""
+    _clear("history", team, first, last, everything, source, output)
+
+
+@own.command("import")
+def import_own(
+    file: File,
+    team: Team = "default",
+    zone: Zone = None,
+    interval: Interval = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Use a demand file's rows in place of ours. Zero contacts closes an interval."""
+    from evenhand_batch.forecasting import Mapping
+
+    _import("forecast", file, team, "", zone, Mapping(interval=interval), output)
+
+
+@own.command("list")
+def list_own(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Show which days and skills are overridden."""
+    _list("forecast", team, output)
+
+
+@own.command("clear")
+def clear_own(
+    team: Team = "default",
+    first: First = None,
+    last: Last = None,
+    everything: Everything = False,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Go back to our forecast."""
+    _clear("forecast", team, first, last, everything, None, output)
+
+
+def _import(
+    kind: str,
+    file: Path,
+    team: str,
+    source: str,
+    zone: str | None,
+    mapping: "Mapping",
+    output: Format,
+) -> None:
+    from evenhand_batch.forecasting import Kind, read_record, store_record
+    from evenhand_schemas.settings import load_settings
+    from evenhand_schemas.times import find_zone
+
+    home = load_settings().team(team).zone
+    record = read_record(file, find_zone(zone) if zone else home, mapping)
+    with connecting.database() as (engine, _):
+        done = store_record(engine, team, Kind(kind), record, source)
+    if done.aht_seconds is None and kind == Kind.HISTORY:
+        warn(f"warning: {file} has no handle times; if it should, name them with --handle-time")
+    if output is Format.JSON:
+        print_json(done)
+        return
+    start, end = (f"{at.astimezone(home):%Y-%m-%d %H:%M}" for at in (done.start, done.end))
+    say(
+        f"Imported {done.contacts:,.10g} contacts for team {team}, "
+        f"{start} to {end} ({home}), from {done.rows:,} rows of {done.layout}."
+    )
+    if any(done.skills):
+        say(f"Skills: {', '.join(skill or '(none)' for skill in done.skills)}.")
+    if done.aht_seconds:
+        say(f"Mean handle time: {done.aht_seconds:,.1f} s.")
+    if done.skipped:
+        say(f"Rows left out: {done.skipped:,}.")
+    if done.replaced:
+        advice = " To add a file to others, give it a --source." if kind == Kind.HISTORY else ""
+        say(f"They replace {done.replaced:,.10g} contacts imported for the same time.{advice}")
+
+
+def _list(kind: str, team: str | None, output: Format) -> None:
+    from evenhand_batch.forecasting import Kind, holdings
+
+    with connecting.database() as (engine, settings):
+        found = holdings(engine, Kind(kind), team)
+    if output is Format.JSON:
+        print_json(found)
+    elif not found:
+        say("Nothing has been imported.")
+    else:
+        rows = [
+            (
+                *(held.team, held.source, held.skill),
+                *(
+                    at.astimezone(settings.team(held.team).zone).date()
+                    for at in (held.first, held.last)
+                ),
+                f"{held.contacts:,.0f}",
+                held.aht_seconds and f"{held.aht_seconds:,.0f}",
+            )
+            for held in found
+        ]
+        print_table(("team", "source", "skill", "from", "to", "contacts", "handle time, s"), rows)
+
+
+def _clear(
+    kind: str,
+    team: str,
+    first: date | None,
+    last: date | None,
+    everything: bool,
+    source: str | None,
+    output: Format,
+) -> None:
+    from evenhand_batch.forecasting import Kind, clear_volumes
+    from evenhand_schemas.times import midnight
+
+    if everything == bool(first or last):
+        raise InputError("say which days to remove: --from and --to, or else --all")
+    if first and last and first > last:
+        raise InputError(f"--from {first} is after --to {last}; swap them")
+    with connecting.database() as (engine, settings):
+        zone = settings.team(team).zone
+        start = midnight(first, zone) if first else None
+        end = midnight(last + timedelta(days=1), zone) if last else None
+        removed = clear_volumes(engine, team, Kind(kind), start, end, source)
+    if output is Format.JSON:
+        print_json({"team": team, "removed": removed})
+    else:
+        say(f"Removed {removed:,.10g} contacts of team {team}.")
