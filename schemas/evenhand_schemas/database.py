@@ -15,7 +15,10 @@ from evenhand_schemas.errors import InputError
 from evenhand_schemas.migrations import migrate
 
 SQLITE_WAIT_SECONDS = 120
-_IDLE_MS = 60_000
+_LIMIT_IDLE_TIME = """
+    SELECT set_config('idle_in_transaction_session_timeout', '60s', true)
+    WHERE current_setting('idle_in_transaction_session_timeout') = '0'
+"""
 _EXAMPLES = "write it like sqlite:///evenhand.db or postgresql://user:password@host/evenhand"
 
 
@@ -75,7 +78,7 @@ def reading(engine: Engine) -> Iterator[Connection]:
 def limit_idle_time(connection: Connection) -> None:
     """Have PostgreSQL end this transaction if the process freezes while it holds locks."""
     if connection.dialect.name == "postgresql":
-        connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = {_IDLE_MS}")
+        connection.exec_driver_sql(_LIMIT_IDLE_TIME)
 
 
 def _sqlite(address: URL, codec: dict[str, Any]) -> Engine:

@@ -1,13 +1,23 @@
 """Turns pydantic's findings into one sentence each: the place, the cause and the fix."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
-from typing import get_args
+from typing import TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from evenhand_schemas.errors import InputError
+
 _MOST_FINDINGS = 5
+_Model = TypeVar("_Model", bound=BaseModel)
+
+
+def validated(model: type[_Model], fields: Mapping[str, object]) -> _Model:
+    try:
+        return model.model_validate(fields)
+    except ValidationError as error:
+        raise InputError(describe(error, model)) from None
 
 
 def describe(error: ValidationError, model: type[BaseModel]) -> str:

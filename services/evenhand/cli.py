@@ -1,9 +1,14 @@
 """The entry point: gathers the commands and turns failures into exit statuses."""
 
 import importlib
+import io
+import logging
+import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Annotated
 
 import typer
 
@@ -22,9 +27,58 @@ planners = typer.Typer(help="Plan staff from a demand file.", no_args_is_help=Tr
 app.add_typer(planners, name="plan")
 
 
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"evenhand {version('evenhand')}")
+        raise typer.Exit
+
+
 @app.callback()
-def _root() -> None:
-    pass
+def _settings_flags(
+    context: typer.Context,
+    config: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Settings, in place of evenhand.toml.")
+    ] = None,
+    database_url: Annotated[
+        str | None, typer.Option(metavar="URL", help="In place of evenhand.db in this folder.")
+    ] = None,
+    kafka_servers: Annotated[
+        str | None, typer.Option(metavar="HOST:PORT", help="Kafka's bootstrap servers.")
+    ] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For files whose code page is unclear.")
+    ] = None,
+    date_order: Annotated[
+        str | None, typer.Option(metavar="dmy|mdy|ymd", help="For files with dates like 01/02/27.")
+    ] = None,
+    decimal_mark: Annotated[
+        str | None, typer.Option(metavar="point|comma", help="For files with numbers like 1,250.")
+    ] = None,
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For workbooks with several sheets.")
+    ] = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Each flag stands in for its `EVENHAND_*` variable, which is how flags come first."""
+    for name, value in context.params.items():
+        if isinstance(value, str):
+            context.with_resource(_variable(f"EVENHAND_{name.upper()}", value))
+
+
+@contextmanager
+def _variable(name: str, value: str) -> Iterator[None]:
+    before, os.environ[name] = os.environ.get(name), value
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[name]
+        else:
+            os.environ[name] = before
 
 
 for package, group in ((commands, app), (plan, planners)):
@@ -38,7 +92,17 @@ for package, group in ((commands, app), (plan, planners)):
             group.add_typer(module.app)
 
 
+class _Warnings(logging.Handler):
+    """Shows the library's warnings, unless a command such as `serve` has set up logging itself."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        warn(f"warning: {record.getMessage()}")
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a name must not crash a legacy terminal
+    logging.lastResort = _Warnings(logging.WARNING)
     try:
         app(arguments, prog_name="evenhand")
     except EvenhandError as error:

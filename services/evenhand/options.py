@@ -12,10 +12,32 @@ class Format(StrEnum):
     JSON = "json"
 
 
+def _name(value: str) -> str:
+    from evenhand_schemas.names import checked_name
+
+    try:
+        return checked_name(value)
+    except ValueError as error:
+        raise typer.BadParameter(f"it {error}") from None
+
+
+def name_option(*names: str, help: str) -> Any:
+    """A flag that holds an id, a name or a reason."""
+    return typer.Option(*names, parser=_name, metavar="TEXT", help=help)
+
+
+def id_argument(metavar: str) -> Any:
+    return typer.Argument(parser=_name, metavar=metavar, show_default=False)
+
+
 FormatOption = Annotated[
     Format, typer.Option("--format", help="A table for people, or one JSON document.")
 ]
-TeamOption = Annotated[str | None, typer.Option("--team", help="The team.", show_default=False)]
+TeamOption = Annotated[str | None, name_option("--team", help="The team.")]
+AtOption = Annotated[
+    str | None,
+    typer.Option("--at", metavar="TIME", help="Act as at this ISO 8601 time, instead of now."),
+]
 
 
 def duration_option(*names: str, help: str) -> Any:

@@ -84,18 +84,27 @@ class Dispatcher:
         return _moves(work)
 
     def adjust_ledger(
-        self, team: str, agent_id: str, leads: float, *, reason: str, actor: str = ""
+        self,
+        team: str,
+        agent_id: str,
+        leads: float,
+        *,
+        reason: str,
+        actor: str = "",
+        at: datetime | None = None,
     ) -> None:
         """Entitle an agent to more leads, or fewer if negative. The others balance it by weight."""
-        with transaction(self.engine, self.settings, [team], None) as work:
+        with transaction(self.engine, self.settings, [team], at) as work:
             corrections.adjust(work.book(team), agent_id, leads, reason)
             work.log(actor, "adjust ledger", [(team, agent_id, {"leads": leads, "reason": reason})])
 
-    def reset_ledger(self, team: str, *, reason: str, actor: str = "") -> None:
+    def reset_ledger(
+        self, team: str, *, reason: str, actor: str = "", at: datetime | None = None
+    ) -> None:
         """Set every error in the team to zero."""
         with reading(self.engine) as connection:
             require_team(connection, team)
-        with transaction(self.engine, self.settings, [team], None) as work:
+        with transaction(self.engine, self.settings, [team], at) as work:
             corrections.reset(work.book(team), reason)
             work.log(actor, "reset ledger", [(team, team, {"reason": reason})])
 

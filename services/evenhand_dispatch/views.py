@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Engine, func, select, true
+from sqlalchemy import ColumnElement, Connection, Engine, Row, func, select, true
 
 from evenhand_dispatch.books.book import Book
 from evenhand_dispatch.fairness.account import UNIT, Account
@@ -52,6 +53,14 @@ class Waiting:
     leads: int
     since: datetime
     reason: str
+
+
+@dataclass(frozen=True)
+class Whereabouts:
+    team: str
+    status: str
+    agent_id: str | None
+    sequence: int
 
 
 def ledger(engine: Engine, team: str | None = None) -> list[LedgerRow]:
@@ -118,3 +127,35 @@ def require_team(connection: Connection, team: str) -> str:
 
 def _in_team(connection: Connection, team: str | None) -> ColumnElement[bool]:
     return MEMBER.c.team == require_team(connection, team) if team else true()
+
+
+def find_lead(connection: Connection, lead_id: str, team: str | None) -> Row[Any]:
+    """A lead's row. The team may be left out when only one has a lead with this id."""
+    teams = [require_team(connection, team)] if team else team_names(connection)
+    query = select(LEAD).where(LEAD.c.team.in_(teams), LEAD.c.lead_id == lead_id)
+    leads = connection.execute(query).all()
+    if not leads:
+        where = f" in team {team!r}" if team else ""
+        raise InputError(f"there is no lead {lead_id!r}{where}; ids are case-sensitive")
+    if len(leads) > 1:
+        names = ", ".join(sorted(lead.team for lead in leads))
+        raise InputError(f"teams {names} each have a lead {lead_id!r}; name one with --team")
+    return leads[0]
+
+
+def teams_of(engine: Engine, agent_id: str, team: str | None = None) -> list[str]:
+    """The teams an agent is in, or the one named. An unknown agent is an error."""
+    rows = agents(engine, team)
+    if teams := [row.team for row in rows if row.agent_id == agent_id]:
+        return teams
+    advice = suggestion(agent_id, [row.agent_id for row in rows])
+    where = f" in team {team!r}" if team else ""
+    raise InputError(
+        f"there is no agent {agent_id!r}{where}.{advice} `evenhand agents import` adds agents."
+    )
+
+
+def locate(engine: Engine, lead_id: str, team: str | None = None) -> Whereabouts:
+    with reading(engine) as connection:
+        lead = find_lead(connection, lead_id, team)
+    return Whereabouts(lead.team, lead.status, lead.agent_id, lead.sequence)

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 from pydantic import BeforeValidator, Field
 
 from evenhand_schemas.names import Name
+from evenhand_schemas.settings.forecast import ForecastSettings
 from evenhand_schemas.settings.intake import IntakeSettings
 from evenhand_schemas.settings.kafka import KafkaSettings
 from evenhand_schemas.settings.nightly import NightlySettings
@@ -21,6 +22,7 @@ class TeamSettings(Section):
         default=ZoneInfo("UTC"), description="Days, caps and shifts follow this clock."
     )
     routing: RoutingSettings = Field(default_factory=RoutingSettings)
+    forecast: ForecastSettings = Field(default_factory=ForecastSettings)
     nightly: NightlySettings = Field(default_factory=NightlySettings)
 
 

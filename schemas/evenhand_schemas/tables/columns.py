@@ -34,6 +34,7 @@ class Instant(TypeDecorator[datetime]):
         return value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC)
 
 
-def table_of(model: type[SQLModel]) -> Table:
+def table_of(model: type) -> Table:
     """A model's table, for bulk work that has no use for ORM objects."""
-    return SQLModel.metadata.tables[str(model.__tablename__)]
+    table: Table = vars(model)["__table__"]
+    return table

@@ -82,15 +82,14 @@ class Book:
         self.tickets.touch(ticket)
 
     def load_owners(self, stored_keys: Iterable[str]) -> None:
-        keys = {key for text in stored_keys if text for key in self.owners.usable(text)}
-        if unread := keys - self._customers_read:
+        keys = {key for text in stored_keys if text for key in self.owners.keys(text)}
+        while unread := keys - self._customers_read:
             self._customers_read |= unread
-            wanted = among(self.connection, CUSTOMER.c.key, list(unread))
-            query = select(*CUSTOMER.c["key", "agent_id", "identity"])
-            for key, *ownership in self.connection.execute(
-                query.where(CUSTOMER.c.team == self.team, wanted)
-            ):
-                self.owners.known.setdefault(key, Ownership(*ownership))
+            wanted = CUSTOMER.c.team == self.team, among(self.connection, CUSTOMER.c.key, [*unread])
+            query = select(*CUSTOMER.c["key", "agent_id", "identity"]).where(*wanted)
+            for key, agent_id, identity in self.connection.execute(query):
+                self.owners.known.setdefault(key, Ownership(agent_id, identity))
+                keys.add(identity or key)
 
     def flush(self) -> None:
         """Write what a query in this transaction must be able to see."""

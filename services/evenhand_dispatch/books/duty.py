@@ -9,25 +9,26 @@ from typing import Any
 from sqlalchemy import Connection, and_, bindparam, select
 
 from evenhand_dispatch.routing.floor import Duty
-from evenhand_schemas.tables.columns import table_of
-from evenhand_schemas.tables.roster import Roster, RosterShift, TimeOff
+from evenhand_schemas.tables.roster import ROSTER, ROSTER_SHIFT, TIME_OFF
 
 log = logging.getLogger(__name__)
 
 _LONGEST_SHIFT = timedelta(hours=25)
-_ROSTER, _SHIFT, _TIME_OFF = map(table_of, (Roster, RosterShift, TimeOff))
-_SPAN = select(_ROSTER.c.starts_at, _ROSTER.c.ends_at).where(_ROSTER.c.team == bindparam("team"))
-_LEAVE = select(_TIME_OFF.c.agent_id, _TIME_OFF.c.starts_at, _TIME_OFF.c.ends_at).where(
-    _TIME_OFF.c.ends_at > bindparam("now"), _TIME_OFF.c.starts_at <= bindparam("until")
+_SPAN = select(ROSTER.c.starts_at, ROSTER.c.ends_at).where(ROSTER.c.team == bindparam("team"))
+_LEAVE = select(TIME_OFF.c.agent_id, TIME_OFF.c.starts_at, TIME_OFF.c.ends_at).where(
+    TIME_OFF.c.ends_at > bindparam("now"), TIME_OFF.c.starts_at <= bindparam("until")
 )
 _SHIFTS = (
-    select(_SHIFT.c.agent_id, _SHIFT.c.starts_at)
-    .join(_ROSTER, and_(_ROSTER.c.team == _SHIFT.c.team, _ROSTER.c.version == _SHIFT.c.version))
+    select(ROSTER_SHIFT.c.agent_id, ROSTER_SHIFT.c.starts_at)
+    .join(
+        ROSTER,
+        and_(ROSTER.c.team == ROSTER_SHIFT.c.team, ROSTER.c.version == ROSTER_SHIFT.c.version),
+    )
     .where(
-        _ROSTER.c.team.in_(bindparam("teams", expanding=True)),
-        _SHIFT.c.starts_at.between(bindparam("since"), bindparam("until")),
-        _SHIFT.c.ends_at > bindparam("now"),
-        _SHIFT.c.agent_id.is_not(None),
+        ROSTER.c.team.in_(bindparam("teams", expanding=True)),
+        ROSTER_SHIFT.c.starts_at.between(bindparam("since"), bindparam("until")),
+        ROSTER_SHIFT.c.ends_at > bindparam("now"),
+        ROSTER_SHIFT.c.agent_id.is_not(None),
     )
 )
 

@@ -60,7 +60,7 @@ def read_entries(connection: Connection, team: str, first: int, last: int) -> It
     @lru_cache(maxsize=256)
     def pool(digest: str) -> Pool | None:
         row = connection.execute(select(POOL).where(POOL.c.pool == digest)).first()
-        return row and Pool(row.weights, row.left_out)
+        return Pool(row.weights, row.left_out) if row else None
 
     for start in range(first, last + 1, _PAGE):
         numbers = ENTRY.c.number.between(start, min(start + _PAGE - 1, last))

@@ -15,15 +15,32 @@ _IN_QUEUE = (LEAD.c.team == QUEUE.c.team, LEAD.c.queue == QUEUE.c.queue)
 
 def release(book: Book, down_to_rank: int | None = None) -> list[Ticket]:
     """Send out what can go, or only the leads that new ones of this rank may not overtake."""
-    if not book.unsettled:
-        return []
     ahead = [] if down_to_rank is None else [LEAD.c.rank <= down_to_rank]
     released: list[Ticket] = []
-    for page in waiting_pages(book, book.floor, *ahead):
-        book.route(page)
-        released += [ticket for ticket in page if ticket.agent_id]
-    book.unsettled = down_to_rank is not None
+    _follow_customers(book)
+    if book.unsettled:
+        for page in waiting_pages(book, book.floor, *ahead):
+            book.route(page)
+            released += [ticket for ticket in page if ticket.agent_id]
+            _follow_customers(book)
+        book.unsettled = down_to_rank is not None
     return released
+
+
+def _follow_customers(book: Book) -> None:
+    """Leads stop waiting for an agent who is no longer their customer's owner."""
+    if not book.owners.displaced:
+        return
+    book.flush()
+    for row in book.connection.execute(select(QUEUE).where(QUEUE.c.team == book.team)).all():
+        if (owner := Need.stored(row.need).owner) in book.owners.displaced:
+            tickets = book.tickets.where(LEAD.c.queue == row.queue)
+            book.load_owners(ticket.customer_keys for ticket in tickets)
+            for ticket in tickets:
+                if book.owners.owner(book.owners.keys(ticket.customer_keys)) != owner:
+                    book.park(ticket, ticket.need())
+                    book.unsettled = True
+    book.owners.displaced.clear()
 
 
 def waiting_pages(

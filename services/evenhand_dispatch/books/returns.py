@@ -65,8 +65,7 @@ def reassign(work: Transaction, ticket: Ticket, agent_id: str | None, reason: st
     book.floor.hand_over(entry.agent_ids)
     book.assign([ticket], entry, book.team)
     book.load_owners([ticket.customer_keys])
-    book.owners.record(book.owners.usable(ticket.customer_keys), seat.agent_id)
-    book.unsettled = True
+    book.owners.record(book.owners.keys(ticket.customer_keys), seat.agent_id)
 
 
 def take_back_overdue(work: Transaction, team: str) -> None:

@@ -24,7 +24,7 @@ def allocate(
     `accounts` follow `pool.agent_ids`. `rooms` limits capped agents, and must leave room for all
     the leads. `turn` numbers the decision, so that ties fall differently each time.
     """
-    shares = entitlements(size * UNIT, pool, accounts, rooms)
+    shares = entitlements(size * UNIT, pool, accounts, rooms, turn)
     ideals = [share - account.error for share, account in zip(shares, accounts, strict=True)]
     limits = [rooms.get(agent_id, size) for agent_id in pool.agent_ids]
     lots = pool.lots(turn)

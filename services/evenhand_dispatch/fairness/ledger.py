@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from evenhand_dispatch.fairness.account import UNIT, Account
-from evenhand_dispatch.fairness.allocation import Allocation, allocate
+from evenhand_dispatch.fairness.allocation import allocate
 from evenhand_dispatch.fairness.entitlement import entitlements
 from evenhand_dispatch.fairness.pool import Pool
 
@@ -48,27 +48,23 @@ class Ledger:
         self.accounts = defaultdict(Account, accounts or {})
         self.entries = entries
 
-    def allocation(self, size: int, pool: Pool, rooms: Mapping[str, int]) -> Allocation:
-        """What the next entry would decide. Changes nothing."""
-        return allocate(size, pool, self._accounts_of(pool), rooms, self.entries + 1)
-
     def share(self, entry: Entry) -> Entry:
         """Choose the entry's agents by allocation, and post it."""
         assert entry.pool
-        shares, entry.agent_ids = self.allocation(len(entry.lead_ids), entry.pool, entry.rooms)
+        size, accounts = len(entry.lead_ids), self._accounts_of(entry.pool)
+        shares, entry.agent_ids = allocate(
+            size, entry.pool, accounts, entry.rooms, self.entries + 1
+        )
         return self._book(entry, shares)
 
     def post(self, entry: Entry) -> Entry:
         """Post an entry whose agents are already chosen."""
-        if entry.pool is None:
-            return self._book(entry, [])
         total = len(entry.lead_ids) * UNIT
-        accounts = self._accounts_of(entry.pool)
-        return self._book(entry, entitlements(total, entry.pool, accounts, entry.rooms))
+        return self._book(entry, self._shares(total, entry.pool, entry.rooms) if entry.pool else [])
 
     def transfer(self, agent_id: str, units: int, others: Pool) -> dict[str, int]:
         """Adjustments that add `units` to one agent's error and take them from others by weight."""
-        shares = entitlements(abs(units), others, self._accounts_of(others), {})
+        shares = self._shares(abs(units), others, {})
         sign = -1 if units > 0 else 1
         opposite = {
             other: sign * share for other, share in zip(others.agent_ids, shares, strict=True)
@@ -90,6 +86,9 @@ class Ledger:
             for agent_id, account in self.accounts.items()
             if account.assigned or account.error
         }
+
+    def _shares(self, total: int, pool: Pool, rooms: Mapping[str, int]) -> list[int]:
+        return entitlements(total, pool, self._accounts_of(pool), rooms, self.entries + 1)
 
     def _accounts_of(self, pool: Pool) -> list[Account]:
         return [self.accounts[agent_id] for agent_id in pool.agent_ids]

@@ -49,6 +49,8 @@ class Owners:
         self._marks, self._ignored = marks, ignored
         self.known: dict[str, Ownership] = {}
         self.changed: set[str] = set()
+        self.displaced: set[str] = set()
+        """Agents who have lost a customer, whose parked leads may still be waiting for them."""
 
     @classmethod
     def under(cls, rules: RoutingSettings) -> "Owners":
@@ -59,9 +61,14 @@ class Owners:
         }
         return cls({_MARKS[name] for name in rules.match_customers_by}, ignored)
 
-    def usable(self, stored_keys: str) -> list[str]:
-        keys = stored_keys.split()
-        return [key for key in keys if key[0] in self._marks and key not in self._ignored]
+    def keys(self, stored_keys: str) -> list[str]:
+        """The keys that count. An email or phone brings along the customer id it is known by."""
+        keys = [key for key in stored_keys.split() if self._counts(key)]
+        if identity_of(keys):
+            return keys
+        identities = (self.known[key].identity for key in keys if key in self.known)
+        identity = next(filter(None, identities), None)
+        return [identity, *keys] if identity and self._counts(identity) else keys
 
     def owner(self, keys: list[str]) -> str | None:
         """Two customer ids are two customers, even behind one switchboard."""
@@ -72,13 +79,13 @@ class Owners:
         return None
 
     def record(self, keys: list[str], agent_id: str) -> None:
-        for key in keys:
-            earlier = self.known.get(key)
-            identity = identity_of(keys) or (earlier.identity if earlier else None)
-            # Whoever comes by email or phone is also the customer whose id these belong to.
-            for alias in {key, identity or key}:
-                self.known[alias] = Ownership(agent_id, identity)
-                self.changed.add(alias)
+        if (earlier := self.owner(keys)) and earlier != agent_id:
+            self.displaced.add(earlier)
+        self.known |= dict.fromkeys(keys, Ownership(agent_id, identity_of(keys)))
+        self.changed.update(keys)
+
+    def _counts(self, key: str) -> bool:
+        return key[0] in self._marks and key not in self._ignored
 
 
 @lru_cache(maxsize=4096)

@@ -55,7 +55,7 @@ class Router:
     def _admit(self, ticket: Ticket) -> bool:
         """Add the lead to the round or park it. False if the round must be booked first."""
         floor, current, need = self._floor, self._round, ticket.need()
-        keys = self._owners.usable(ticket.customer_keys) if ticket.customer_keys else []
+        keys = self._owners.keys(ticket.customer_keys) if ticket.customer_keys else []
         if current.size == current.limit or not current.new_customers.isdisjoint(keys):
             return False
         owner = self._owners.owner(keys) if keys else None
@@ -119,7 +119,7 @@ class Router:
 
     def _adopt(self, ticket: Ticket, agent_id: str) -> None:
         """An owner who only lacks this lead's skills keeps the customer."""
-        keys = self._owners.usable(ticket.customer_keys)
+        keys = self._owners.keys(ticket.customer_keys)
         owner = self._owners.owner(keys)
         stays = owner and self._floor.keeps(owner, ticket.need()._replace(skills=()))
         self._owners.record(keys, owner if owner and stays else agent_id)

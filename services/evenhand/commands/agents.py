@@ -1,0 +1,130 @@
+"""`evenhand agents`: who takes leads, and at what weight."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from evenhand import connecting
+from evenhand.ledger_output import print_moves
+from evenhand.options import Format, FormatOption, TeamOption, id_argument, name_option
+from evenhand.printing import print_json, print_table, say
+from evenhand_schemas.errors import InputError
+
+if TYPE_CHECKING:
+    from evenhand_schemas.messages import AgentChange
+
+app = typer.Typer()
+group = typer.Typer(help="Who takes leads, and at what weight.", no_args_is_help=True)
+app.add_typer(group, name="agents")
+
+AgentId = Annotated[str, id_argument("ID")]
+CapOption = Annotated[str | None, typer.Option(metavar="N|none", help="`none` lifts the cap.")]
+
+
+@group.command("import")
+def import_(
+    file: Annotated[
+        Path,
+        typer.Argument(help="agent_id, name, team, weight, skills, active, daily_cap, open_cap"),
+    ],
+    team: Annotated[str | None, name_option(help="For rows that name no team.")] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Add or update agents from a file. Agents who are not in it are left alone."""
+    from evenhand_dispatch.agent_file import read_agents
+
+    changes = read_agents(file, team)
+    if not changes:
+        raise InputError(f"{file}: has a header but no agents; add a row for each")
+    with connecting.dispatcher() as dispatcher:
+        moves = dispatcher.change_agents(changes, actor=connecting.actor())
+    agents, teams = {c.agent_id for c in changes}, sorted({c.team for c in changes})
+    print_moves(f"Agents imported: {len(agents):,}, in {', '.join(teams)}.", moves, output)
+
+
+@group.command("set")
+def set_(
+    agent_id: AgentId,
+    team: TeamOption = None,
+    weight: Annotated[float | None, typer.Option(help="Counts from the next batch.")] = None,
+    active: Annotated[
+        bool | None,
+        typer.Option("--active/--inactive", help="In all their teams, unless --team names one."),
+    ] = None,
+    name: Annotated[str | None, name_option(help="Their name.")] = None,
+    skills: Annotated[
+        str | None, typer.Option(metavar="A|B", help="Replaces their skills.")
+    ] = None,
+    daily_cap: CapOption = None,
+    open_cap: CapOption = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Change one agent. An inactive agent keeps their leads, gets no more and accrues nothing."""
+    from evenhand_dispatch.views import teams_of
+    from evenhand_schemas.names import DEFAULT_TEAM
+
+    terms = _given(weight=weight, daily_cap=daily_cap, open_cap=open_cap)
+    terms = {key: None if str(value).lower() == "none" else value for key, value in terms.items()}
+    everywhere = _given(active=active, name=name, skills=skills)
+    if not terms and not everywhere:
+        raise InputError("nothing to change; give --weight, --active, --inactive or another flag")
+    with connecting.dispatcher() as dispatcher:
+        teams = teams_of(dispatcher.engine, agent_id, team)
+        fields = dict.fromkeys(teams if everywhere else (), everywhere)
+        if terms:
+            meant = teams[0] if len(teams) == 1 else DEFAULT_TEAM
+            if meant not in teams:
+                raise InputError(f"{agent_id!r} is in teams {', '.join(teams)}; add --team")
+            fields[meant] = everywhere | terms
+        changes = [_change(agent_id, *pair) for pair in fields.items()]
+        moves = dispatcher.change_agents(changes, actor=connecting.actor())
+    print_moves(f"Changed {agent_id} in {', '.join(fields)}.", moves, output)
+
+
+@group.command()
+def remove(agent_id: AgentId, team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Record that an agent has left. Their open leads go to others; their history stays."""
+    from evenhand_dispatch.views import teams_of
+
+    with connecting.dispatcher() as dispatcher:
+        teams = teams_of(dispatcher.engine, agent_id, team)
+        changes = [_change(agent_id, name, {"left": True}) for name in teams]
+        moves = dispatcher.change_agents(changes, actor=connecting.actor())
+    print_moves(f"{agent_id} has left {', '.join(teams)}.", moves, output)
+
+
+@group.command("list")
+def list_(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Show the agents of every team, or of one."""
+    from evenhand_dispatch import views
+
+    with connecting.database() as (engine, _):
+        agents = views.agents(engine, team)
+    if output is Format.JSON:
+        print_json(agents)
+    elif not agents:
+        say("No agents yet. Add some with `evenhand agents import FILE`.")
+    else:
+        print_table(
+            ("Team", "Agent", "Name", "Weight", "State", "Skills", "Daily cap", "Open cap", "Open"),
+            [
+                (
+                    *(a.team, a.agent_id, a.name, f"{a.weight:g}"),
+                    "left" if a.left_at else "active" if a.active else "inactive",
+                    *("|".join(a.skills), a.daily_cap, a.open_cap, a.open_leads),
+                )
+                for a in agents
+            ],
+        )
+
+
+def _given(**flags: object) -> dict[str, Any]:
+    return {name: value for name, value in flags.items() if value is not None}
+
+
+def _change(agent_id: str, team: str, fields: dict[str, Any]) -> "AgentChange":
+    from evenhand_schemas.messages import AgentChange
+    from evenhand_schemas.validation import validated
+
+    return validated(AgentChange, {"agent_id": agent_id, "team": team, **fields})

@@ -1,0 +1,78 @@
+"""`evenhand dispatch`: share out a file of leads."""
+
+from collections import Counter
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from evenhand import connecting
+from evenhand.options import AtOption, Format, FormatOption, TeamOption, name_option
+from evenhand.printing import print_json, print_table, say
+
+if TYPE_CHECKING:
+    from evenhand_dispatch import BatchOutcome
+
+app = typer.Typer()
+_MOST_LISTED = 30
+_OUT_SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl")
+
+
+def _writable_kind(path: Path | None) -> Path | None:
+    if path and path.suffix.lower() not in _OUT_SUFFIXES:
+        raise typer.BadParameter(f"end the name with one of {', '.join(_OUT_SUFFIXES)}")
+    return path
+
+
+@app.command()
+def dispatch(
+    file: Annotated[Path, typer.Argument(help="Leads: lead_id, skills, customer_id and any more.")],
+    team: TeamOption = None,
+    batch_id: Annotated[str | None, name_option(help="By default, made from the lead ids.")] = None,
+    at: AtOption = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(callback=_writable_kind, help="Write the leads with their owners: csv, xlsx."),
+    ] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Share a file of leads among a team's agents. A lead seen before keeps its owner."""
+    from evenhand_dispatch import lead_file, views
+    from evenhand_schemas.files import replacing
+    from evenhand_schemas.times import parse_instant
+
+    table = lead_file.read_leads(file)
+    batch = lead_file.batch_of(table, team, batch_id)
+    with connecting.dispatcher() as dispatcher, ExitStack() as stack:
+        when = parse_instant(at, dispatcher.settings.team(batch.team).zone) if at else None
+        # Opened first, so that a place that cannot be written stops us before anything is assigned.
+        draft = out and stack.enter_context(replacing(out))
+        [outcome] = dispatcher.dispatch([batch], at=when)
+        names = {agent.agent_id: agent.name for agent in views.agents(dispatcher.engine)}
+        if draft:
+            lead_file.write_owners(draft, table, outcome, names)
+    if output is Format.JSON:
+        print_json(outcome)
+    else:
+        _print_outcome(outcome, names, out)
+
+
+def _print_outcome(outcome: "BatchOutcome", names: dict[str, str], out: Path | None) -> None:
+    owners = [(lead.lead_id, lead.agent_id or "") for lead in outcome.assignments]
+    if 0 < len(owners) <= _MOST_LISTED:
+        print_table(("Lead", "Agent", "Name"), [(*pair, names[pair[1]]) for pair in owners])
+    elif owners:
+        counts = sorted(Counter(agent_id for _, agent_id in owners).items())
+        print_table(("Agent", "Name", "Leads"), [(key, names[key], n) for key, n in counts])
+    earlier = f" ({len(outcome.released):,} parked earlier)" if outcome.released else ""
+    say(
+        f"Batch {outcome.batch_id}, team {outcome.team}: {len(owners):,} assigned{earlier}, "
+        f"{len(outcome.parked):,} parked, {len(outcome.duplicates):,} seen before."
+    )
+    for reason, leads in Counter(lead.reason for lead in outcome.parked).most_common(_MOST_LISTED):
+        say(f"  {leads:,} parked: {reason}.")
+    if out:
+        say(f"The leads and their owners are in {out}.")
+    elif len(owners) > _MOST_LISTED:
+        say("For each lead's owner, run this again with --out owners.xlsx; nothing moves.")

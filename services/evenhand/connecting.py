@@ -1,0 +1,55 @@
+"""What a command needs to reach the database, with failures put in plain words."""
+
+import getpass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from evenhand_schemas.errors import EvenhandError
+
+if TYPE_CHECKING:
+    from sqlalchemy import Engine
+
+    from evenhand_dispatch import Dispatcher
+    from evenhand_schemas.settings import Settings
+
+
+@contextmanager
+def database() -> Iterator[tuple["Engine", "Settings"]]:
+    from sqlalchemy import make_url
+    from sqlalchemy.exc import DBAPIError
+
+    from evenhand_schemas.database import open_database
+    from evenhand_schemas.settings import load_settings
+
+    settings = load_settings()
+    try:
+        engine = open_database(settings.database_url)
+        try:
+            yield engine, settings
+        finally:
+            engine.dispose()
+    except DBAPIError as error:
+        # Later lines of a database's message may quote a row.
+        cause = str(error.orig).strip().partition("\n")[0]
+        address = make_url(settings.database_url).set(query={})
+        raise EvenhandError(
+            f"the database at {address} failed: {cause}. Nothing is half-written. "
+            "Check that it is running and that EVENHAND_DATABASE_URL is right, then try again"
+        ) from None
+
+
+@contextmanager
+def dispatcher() -> Iterator["Dispatcher"]:
+    from evenhand_dispatch import Dispatcher
+
+    with database() as (engine, settings):
+        yield Dispatcher(engine, settings)
+
+
+def actor() -> str:
+    """Who to name in the change log."""
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # a container's user may have no name
+        return "command line"
