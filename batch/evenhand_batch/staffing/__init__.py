@@ -1,0 +1,22 @@
+"""Multi-week staffing for work with a turn-around time, after Kumar and others."""
+
+from evenhand_batch.staffing.plan import Method, StaffingPlan
+from evenhand_batch.staffing.problem import FixedShift, Problem, Waiting
+from evenhand_batch.staffing.reading import read_lines, read_under_way
+from evenhand_batch.staffing.reporting import exports, report
+from evenhand_batch.staffing.solving import solve
+from evenhand_batch.staffing.verification import verify
+
+__all__ = [
+    "FixedShift",
+    "Method",
+    "Problem",
+    "StaffingPlan",
+    "Waiting",
+    "exports",
+    "read_lines",
+    "read_under_way",
+    "report",
+    "solve",
+    "verify",
+]

@@ -1,0 +1,86 @@
+"""Runs a program in HiGHS, on one thread and with no clock: the search outside keeps the time."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+
+from evenhand_batch.staffing.program import Program
+from evenhand_batch.staffing.workload import Floats, Ints
+
+_Status = highspy.HighsModelStatus
+
+
+class Solution(NamedTuple):
+    """`bound` is infinite if there is no solution, and minus infinity if nothing is known."""
+
+    bound: float
+    values: Floats | None = None
+    duals: Floats | None = None
+
+
+def solve_lp(program: Program) -> Solution:
+    """By interior point, whose central solution rounds far better than a vertex does."""
+    for options in ({"solver": "ipx", "run_crossover": "choose"}, {"solver": "simplex"}):
+        highs = _loaded(program, whole=False, **options)
+        highs.run()
+        if highs.getModelStatus() == _Status.kOptimal:
+            found = highs.getSolution()
+            bound = highs.getInfo().objective_function_value
+            return Solution(bound, np.array(found.col_value), np.array(found.row_dual))
+        if highs.getModelStatus() == _Status.kInfeasible:
+            return Solution(np.inf)
+    return Solution(-np.inf)
+
+
+def solve_mip(
+    program: Program,
+    seed: int,
+    gap: float = 0,
+    nodes: int = 2**31 - 1,
+    start: Ints | None = None,
+    on_solution: Callable[[Floats], None] | None = None,
+    on_bound: Callable[[float], None] | None = None,
+) -> Solution:
+    """`start` gives the first columns' values. Stopped early, the bound is still a true one."""
+    highs = _loaded(program, whole=True, random_seed=seed, mip_rel_gap=gap, mip_max_nodes=nodes)
+    if start is not None:
+        highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start.astype(float))
+    if on_solution:
+        highs.cbMipImprovingSolution += lambda e: on_solution(np.array(e.data_out.mip_solution))
+    if on_bound:
+        highs.cbMipInterrupt += lambda event: on_bound(event.data_out.mip_dual_bound)
+    highs.run()
+    status, found = highs.getModelStatus(), highs.getSolution()
+    if status == _Status.kInfeasible:
+        return Solution(np.inf)
+    if status not in (_Status.kOptimal, _Status.kSolutionLimit):
+        return Solution(-np.inf)
+    values = np.array(found.col_value) if found.value_valid else None
+    return Solution(highs.getInfo().mip_dual_bound, values)
+
+
+def _loaded(program: Program, whole: bool, **options: Any) -> highspy.Highs:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    matrix = program.matrix
+    for name, value in {"output_flag": False, "threads": 1, **options}.items():
+        highs.setOptionValue(name, value)
+    highs.passModel(
+        matrix.shape[1],
+        matrix.shape[0],
+        matrix.nnz,
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMinimize),
+        0.0,
+        program.cost,
+        program.lower,
+        program.upper,
+        program.rhs,
+        np.where(program.equal, program.rhs, np.inf),
+        matrix.indptr,
+        matrix.indices,
+        matrix.data,
+        (program.whole & whole).astype(np.int32),
+    )
+    return highs

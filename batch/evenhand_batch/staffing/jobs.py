@@ -1,0 +1,100 @@
+"""What workers do. A job may `emit` plans and bounds as it goes, and returns one result.
+
+Solvers are imported inside the jobs, so that only the workers that use one load it.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from evenhand_batch.staffing.construction import from_fractions, topped_up
+from evenhand_batch.staffing.model import Model, late_price
+from evenhand_batch.staffing.program import program_of
+from evenhand_batch.staffing.workload import Floats, Ints
+
+
+class Found(NamedTuple):
+    counts: Ints
+
+
+class Bound(NamedTuple):
+    """On the objective. Infinite when there is no plan."""
+
+    value: float
+
+
+Emit = Callable[[Found | Bound], None]
+_program = lru_cache(maxsize=1)(program_of)
+
+
+def relax(model: Model, emit: Emit, round_off: bool = False) -> tuple[Floats | None, Floats | None]:
+    """Solve the LP. Gives its agents on each line and its duals, or neither."""
+    from evenhand_batch.staffing.highs import solve_lp
+
+    bound, values, duals = solve_lp(_program(model))
+    emit(Bound(model.tightened(bound)))
+    if values is None:
+        return None, None
+    if round_off:
+        emit(Found(from_fractions(model, values[: len(model.kept)])))
+    return values[: len(model.kept)], duals
+
+
+def least_late(model: Model, emit: Emit) -> Floats | None:
+    """The fractional plan with the least late work under the headcount rules."""
+    return relax(replace(model, late_price=late_price(model.lines)), lambda _: None)[0]
+
+
+def improve(
+    model: Model,
+    emit: Emit,
+    start: Ints | None,
+    guide: Floats | None,
+    bound: float,
+    seed: tuple[int, ...],
+    patience: float,
+) -> Ints:
+    """Local search from `start`, or else from a rounding of `guide`."""
+    from evenhand_batch.staffing.local_search import LocalSearch
+
+    search = LocalSearch(model, seed, bound, lambda counts: emit(Found(counts)), guide)
+    search.run(start, patience)
+    return search.best
+
+
+def solve_whole(model: Model, emit: Emit, start: Ints | None, seed: int) -> None:
+    """Branch and bound on the whole program, until it has a proof."""
+    from evenhand_batch.staffing.highs import solve_mip
+
+    highest = -np.inf
+
+    def on_solution(values: Floats) -> None:
+        # The solver's tolerances are looser than ours, so a sliver of work may be left late.
+        emit(Found(topped_up(model, np.rint(values[: len(model.kept)]).astype(np.int64))))
+
+    def on_bound(bound: float) -> None:
+        nonlocal highest
+        if highest < (bound := model.tightened(bound)) < np.inf:
+            emit(Bound(highest := bound))
+
+    done = solve_mip(_program(model), seed, start=start, on_solution=on_solution, on_bound=on_bound)
+    if done.values is None:
+        emit(Bound(done.bound))
+    else:
+        on_solution(done.values)
+        counts = np.rint(done.values[: len(model.kept)]).astype(np.int64)
+        exact = model.objective(counts)
+        emit(Bound(exact if np.isfinite(exact) else model.tightened(done.bound)))
+
+
+def solve_week(
+    model: Model, emit: Emit, week: int, cost: Floats, gap: float, nodes: int, seed: int
+) -> tuple[float, Floats | None]:
+    """One week of the program with these costs. Gives its bound and its best solution."""
+    from evenhand_batch.staffing.highs import solve_mip
+
+    bound, values, _ = solve_mip(_program(model).of_week(week, cost), seed, gap, nodes)
+    return bound, values

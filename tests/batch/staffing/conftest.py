@@ -1,0 +1,22 @@
+import pickle
+
+import pytest
+
+from evenhand_batch.staffing import crew, solving
+
+
+class InlineCrew(crew.Crew):
+    """Runs each job in this process when its result is wanted, saving two interpreters a case."""
+
+    def _hand_out(self):
+        pass
+
+    def _receive(self):
+        ticket, job, arguments = pickle.loads(pickle.dumps(self._queue.popleft()))
+        mail = self._mail[ticket]
+        mail.append(crew.Done(job(self.model, mail.append, *arguments)))
+
+
+@pytest.fixture
+def inline(monkeypatch):
+    monkeypatch.setattr(solving, "Crew", InlineCrew)
