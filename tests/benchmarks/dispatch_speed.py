@@ -1,0 +1,184 @@
+"""Kafka to PostgreSQL to Kafka: `python -m tests.benchmarks.dispatch_speed [PART...]`."""
+
+import argparse
+import asyncio
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median, quantiles
+
+from evenhand.printing import print_table
+from evenhand_schemas.tables.leads import LEAD
+from tests.benchmarks.dispatch.backends import BACKENDS, backend_microseconds, sender_microseconds
+from tests.benchmarks.dispatch.pipeline import Pipeline, hire, new_lead
+from tests.servers.brokers import FALLBACK_NOTICE, has_apache_kafka, running_broker
+from tests.servers.postgres import running_postgres
+from tests.servers.topics import Topics
+
+ROUNDS = 5
+
+
+@dataclass
+class Bench:
+    broker: object
+    postgres: object
+    folder: Path
+    scale: float
+
+    def sized(self, count):
+        return int(count * self.scale)
+
+
+def backends(bench):
+    messages = max(1_000, bench.sized(50_000))
+    with closing(Topics(bench.broker, partitions=6).create()) as topics:
+        own = sender_microseconds(topics.settings, messages)
+        costs = {
+            name: asyncio.run(backend_microseconds(name, topics.settings, messages))
+            for name in BACKENDS
+        }
+    costs["confluent-kafka, with Evenhand's sender"] = costs["confluent-kafka"][0], own
+    rows = [(name, *(f"{cost:.1f}" for cost in each)) for name, each in costs.items()]
+    print_table(("Backend", "Consume, µs of CPU", "Publish, µs of CPU"), rows)
+
+
+def throughput(bench):
+    with ExitStack() as stack:
+        ours, bare, usual = (
+            stack.enter_context(Pipeline(bench, design)) for design in ("evenhand", "bare", "usual")
+        )
+        rates = _compare(
+            bench,
+            {
+                "Evenhand, 100-lead batches": (ours, 100_000, 100),
+                "bare, 100-lead batches": (bare, 100_000, 100),
+                "usual, 100-lead batches": (usual, 1_500, 100),
+                "Evenhand, single leads": (ours, 20_000, 1),
+                "bare, single leads": (bare, 20_000, 1),
+                "usual, single leads": (usual, 1_500, 1),
+            },
+        )
+    _target("batches against the bare pipeline", rates[0] / rates[1], at_least=0.5)
+    _target("batches against the usual design", rates[0] / rates[2], at_least=20)
+    _target("single leads against the usual design", rates[3] / rates[5], at_least=5)
+
+
+def latency(bench):
+    with Pipeline(bench) as pipeline:
+        pipeline.latencies(200, 2)
+        taken = pipeline.latencies(200, 30 * bench.scale)
+    cuts = quantiles(taken, n=100)
+    row = [f"{seconds * 1000:.0f}" for seconds in (cuts[49], cuts[98], max(taken))]
+    print_table(("Leads", "Median, ms", "p99, ms", "Worst, ms"), [(len(taken), *row)])
+    _target("p99 at 200 leads/s, in ms", cuts[98] * 1000, at_most=100)
+
+
+def backlog(bench):
+    with Pipeline(bench) as fresh, Pipeline(bench) as stored, Pipeline(bench) as parked:
+        _store_old_leads(stored, bench.sized(5_000_000))
+        parked.park(bench.sized(100_000))
+        cases = {"empty": fresh, "5 million stored": stored, "100,000 parked": parked}
+        rates = _compare(bench, {name: (each, 100_000, 100) for name, each in cases.items()})
+    _target("throughput with 5 million stored", rates[1] / rates[0], at_least=0.8)
+    _target("throughput with 100,000 parked", rates[2] / rates[0], at_least=0.8)
+
+
+def memory(bench):
+    with Pipeline(bench) as pipeline:
+        sizes = []
+        for _ in range(10):
+            pipeline.rate(bench.sized(100_000))
+            sizes.append(pipeline.megabytes())
+    rows = [(f"{bench.sized(100_000) * n:,}", f"{mb:.0f}") for n, mb in enumerate(sizes, 1)]
+    print_table(("Leads so far", "Resident, MiB"), rows)
+    _target("memory at the end against a fifth of the way", sizes[-1] / sizes[1], at_most=1.1)
+
+
+def growth(bench):
+    with Pipeline(bench) as few, Pipeline(bench, agents=5_000) as many:
+        _compare(bench, {"50 agents": (few, 30_000, 100), "5,000 agents": (many, 30_000, 100)})
+    jobs = [(agents, bench.sized(leads)) for agents in (50, 5_000) for leads in (10_000, 100_000)]
+    seconds = [_dispatch_a_file(bench, *job) for job in jobs]
+    rows = [(f"{a:,}", f"{n:,}", f"{s:.1f}") for (a, n), s in zip(jobs, seconds, strict=True)]
+    print_table(("Agents", "Leads in the file", "Seconds"), rows)
+    _target("time for 10 times the leads", seconds[3] / seconds[2], at_most=10)
+    _target("time for 100 times the agents", seconds[3] / seconds[1], at_most=100)
+
+
+def _compare(bench, cases):
+    """Take the cases in turn, round after round, so that a slow minute slows them all."""
+    rates = {name: [] for name in cases}
+    for pipeline, leads, batch_size in cases.values():
+        pipeline.rate(bench.sized(leads) // 5, batch_size)
+    for _ in range(ROUNDS):
+        for name, (pipeline, leads, batch_size) in cases.items():
+            rates[name].append(pipeline.rate(bench.sized(leads), batch_size))
+    rows = [(name, *(f"{f(r):,.0f}" for f in (median, min, max))) for name, r in rates.items()]
+    print_table(("Leads a second", "Median", "Slowest", "Fastest"), rows)
+    return [median(each) for each in rates.values()]
+
+
+def _store_old_leads(pipeline, leads):
+    """Copy one real row, with ids spread evenly among those to come."""
+    pipeline.rate(1, 1)
+    varied = {"lead_id": f"lpad(to_hex(n * {2**32 // leads}), 8, '0') || '00000000'"}
+    columns = ", ".join(varied.get(column.name, f'"{column.name}"') for column in LEAD.columns)
+    pipeline.sql(
+        f"INSERT INTO lead SELECT {columns} FROM lead, generate_series(1::bigint, {leads}) n",
+        "VACUUM ANALYZE lead",
+        "CHECKPOINT",
+    )
+
+
+def _dispatch_a_file(bench, agents, leads):
+    url, file = bench.postgres.create_database(), bench.folder / "leads.csv"
+    hire(url, agents)
+    file.write_text(
+        "lead_id,source\n" + "".join(f"{new_lead()['lead_id']},web\n" for _ in range(leads))
+    )
+    started = time.perf_counter()
+    subprocess.run(
+        [sys.executable, "-m", "evenhand", "dispatch", file],
+        env=os.environ | {"EVENHAND_DATABASE_URL": url},
+        cwd=bench.folder,
+        stdout=subprocess.DEVNULL,
+        check=True,
+    )
+    return time.perf_counter() - started
+
+
+def _target(name, value, at_least=None, at_most=None):
+    met = value >= at_least if at_most is None else value <= at_most
+    wanted = f"{at_least} or more" if at_most is None else f"{at_most} or less"
+    print(f"{'met' if met else 'MISSED'}: {name}: {value:.2f} (target {wanted})")
+
+
+PARTS = {part.__name__: part for part in (backends, throughput, latency, backlog, memory, growth)}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--scale", type=float, default=1, help="0.05 tries the script quickly")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - PARTS.keys():
+        parser.error(f"no such part: {', '.join(unknown)}")
+    if not has_apache_kafka():
+        print(FALLBACK_NOTICE)
+    with (
+        running_broker() as broker,
+        running_postgres(durable=True) as postgres,
+        tempfile.TemporaryDirectory() as folder,
+    ):
+        for name in options.parts or PARTS:
+            print(f"\n== {name}", flush=True)
+            PARTS[name](Bench(broker, postgres, Path(folder), options.scale))
+
+
+if __name__ == "__main__":
+    main()
