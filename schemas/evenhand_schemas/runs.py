@@ -6,6 +6,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, Select, func, select
 
+from evenhand_schemas.plans import gap_between
 from evenhand_schemas.tables.runs import RUN
 
 SUCCESSES = ("published", "held", "unchanged")
@@ -24,11 +25,6 @@ class JobHealth:
     open_shifts: int | None = None
 
 
-def gap(cost: float, lower_bound: float) -> float:
-    """The share of the cost that a perfect plan might still save."""
-    return max(0.0, 1 - lower_bound / cost) if cost else 0.0
-
-
 def job_health(connection: Connection) -> list[JobHealth]:
     """One entry per team that has finished a run, under the job that ran last."""
     successes = {run.team: run for run in connection.execute(_latest(SUCCESSES))}
@@ -40,9 +36,9 @@ def job_health(connection: Connection) -> list[JobHealth]:
     return health
 
 
-def _figures(run: Row[*tuple[Any, ...]]) -> tuple[datetime, float, float, int]:
+def _figures(run: Row[*tuple[Any, ...]]) -> tuple[datetime, float, float | None, int]:
     seconds = (run.finished_at - run.started_at).total_seconds()
-    return run.finished_at, seconds, gap(run.cost, run.lower_bound), run.open_shifts
+    return run.finished_at, seconds, gap_between(run.cost, run.lower_bound), run.open_shifts
 
 
 def _latest(outcomes: tuple[str, ...]) -> Select[*tuple[Any, ...]]:

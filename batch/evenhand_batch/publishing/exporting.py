@@ -1,0 +1,59 @@
+"""A roster as a table that `roster import` reads back, or as a calendar."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from uuid import NAMESPACE_URL, uuid5
+
+from icalendar import Calendar, Event
+
+from evenhand_batch.publishing.viewing import NamedShift
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.files import replacing, write_table
+
+_TABLES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl")
+_HEADER = ("agent_id", "name", "team", "start", "end", "hours", "type", "skills", "breaks")
+
+
+def export_roster(path: Path, shifts: Sequence[NamedShift]) -> None:
+    """The suffix chooses the format."""
+    if path.suffix.lower() == ".ics":
+        with replacing(path) as draft:
+            draft.write_bytes(calendar(shifts, datetime.now(UTC)))
+    elif path.suffix.lower() in _TABLES:
+        rows = (
+            (s.agent_id, s.name, s.team, s.start, s.end, s.hours, s.type, *_lists(s))
+            for s in shifts
+        )
+        write_table(path, _HEADER, rows)
+    else:
+        raise InputError(f"{path}: end the name with .ics or one of {', '.join(_TABLES)}")
+
+
+def calendar(shifts: Sequence[NamedShift], now: datetime) -> bytes:
+    """An event's id is its agent's day, so importing a newer calendar moves it, not doubles it."""
+    document = Calendar()
+    document.add("prodid", "-//Evenhand//Roster//EN")
+    document.add("version", "2.0")
+    seen: Counter[str] = Counter()
+    for shift in shifts:
+        key = repr((shift.team, shift.agent_id, shift.start.date().isoformat()))
+        seen[key] += 1
+        event = Event()
+        event.add("uid", str(uuid5(NAMESPACE_URL, f"evenhand:{key}:{seen[key]}")))
+        event.add("dtstamp", now)
+        # Calendars take an event only if its sequence has grown.
+        event.add("sequence", int(now.timestamp()) // 60)
+        event.add("dtstart", shift.start.astimezone(UTC))
+        event.add("dtend", shift.end.astimezone(UTC))
+        event.add("summary", f"{shift.name or shift.agent_id or 'Open shift'}: {shift.team}")
+        details = zip(("Shift", "Skills", "Breaks"), (shift.type, *_lists(shift)), strict=True)
+        if text := "\n".join(f"{label}: {value}" for label, value in details if value):
+            event.add("description", text)
+        document.add_component(event)
+    return bytes(document.to_ical())
+
+
+def _lists(shift: NamedShift) -> tuple[str, str]:
+    return "|".join(shift.skills), shift.break_times

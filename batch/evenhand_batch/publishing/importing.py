@@ -1,0 +1,181 @@
+"""A floor's own roster, from a file. It replaces the days that it spans and leaves the others."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from itertools import pairwise
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Connection
+
+from evenhand_batch.publishing.directory import AGENT_HEADINGS, Directory
+from evenhand_batch.publishing.duties import Duty, Slot, Span, in_order, local_text
+from evenhand_batch.publishing.rules import breaches, describe
+from evenhand_batch.publishing.spans import DAY, END, START, end_of_day, shift_in
+from evenhand_batch.publishing.staff import load_staff
+from evenhand_batch.publishing.stored import Version, duties_of, in_force, plan_of
+from evenhand_batch.publishing.verification import slots_by_agent
+from evenhand_batch.publishing.versions import NewRoster, lock_roster, publish
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.files import Column, Row, Table, read_table
+from evenhand_schemas.names import DEFAULT_TEAM
+from evenhand_schemas.times import instants_of, midnight
+
+_COLUMNS = (
+    Column(*AGENT_HEADINGS, required=True),
+    START,
+    END,
+    DAY,
+    Column("team"),
+    Column("type", "shift_type"),
+    Column("skills"),
+    Column("breaks", "break"),
+)
+_CLOCK = r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?"
+_BREAK = re.compile(rf"{_CLOCK}\s*[-–]\s*{_CLOCK}")
+
+
+@dataclass(frozen=True)
+class Imported:
+    """`version` is None where the roster in force already had exactly these shifts."""
+
+    team: str
+    version: int | None
+    shifts: int
+    warnings: list[str]
+
+
+def import_roster(
+    connection: Connection,
+    directory: Directory,
+    path: Path,
+    actor: str,
+    *,
+    team: str | None = None,
+    through: date | None = None,
+    hold: bool = False,
+    content: bytes | None = None,
+) -> list[Imported]:
+    """A broken working rule is the floor's own affair, and only warned of."""
+    table = read_table(path, *_COLUMNS, content=content)
+    results = []
+    for name, duties in sorted(_duties_by_team(table, directory, team).items()):
+        settings = directory.settings.team(name)
+        days = _days(duties, through, settings.zone)
+        lock_roster(connection, name)
+        base = in_force(connection, name)
+        old = duties_of(connection, base)
+        merged = in_order([*duties, *(d for d in old if not days.start <= d.slot.start < days.end)])
+        _refuse_overlaps(table, merged, settings.zone)
+        span, warnings = _coverage(base, days, duties, settings.zone)
+        warnings += _broken_rules(connection, directory, name, merged, set(duties))
+        roster = NewRoster(name, base, "import", span, merged, plan_of(connection, base))
+        same = base and (merged, span) == (old, base.span)
+        version = None if same else publish(connection, roster, actor, hold=hold)
+        results.append(Imported(name, version, len(duties), warnings))
+    return results
+
+
+def _duties_by_team(table: Table, directory: Directory, only: str | None) -> dict[str, list[Duty]]:
+    rows = [row for row in table if only is None or row.text("team", only) == only]
+    if not rows:
+        raise table.error(f"has no shifts{f' for {only}' if only else ''}; add a row for each")
+    homes = {directory.home_team(directory.agent_in(r)) for r in rows if not r.blank("agent_id")}
+    found = defaultdict(list)
+    for row in rows:
+        agent_id, team = row.id("agent_id", None), row.text("team", only)
+        home = agent_id and directory.home_team(agent_id)
+        if home and team and home != team:
+            raise row.error(
+                "agent_id",
+                f"the shifts of {agent_id} belong on the roster of their home team {home}",
+            )
+        if not home and not team and len(homes) > 1:
+            raise row.error(None, "an open shift needs its team; add a team column")
+        team = home or team or min(homes, default=DEFAULT_TEAM)
+        found[team].append(Duty(agent_id, _slot(row, directory.settings.team(team).zone)))
+    return found
+
+
+def _slot(row: Row, zone: ZoneInfo) -> Slot:
+    shift = shift_in(row, zone)
+    breaks = tuple(sorted(_break(row, text, shift, zone) for text in row.items("breaks")))
+    if any(later.start < first.end for first, later in pairwise(breaks)):
+        raise row.error("breaks", "two breaks overlap; correct one")
+    return Slot(*shift, breaks, row.text("type", ""), tuple(sorted(row.items("skills"))))
+
+
+def _break(row: Row, text: str, shift: Span, zone: ZoneInfo) -> Span:
+    found = _BREAK.fullmatch(text)
+    if not found:
+        raise row.error("breaks", f"{text!r} is not a break; write 12:00-12:30|15:00-15:15")
+    parts = [int(part or 0) for part in found.groups()]
+    first = shift.start.astimezone(zone).date()
+    starts, ends = (
+        [
+            instant
+            for day in (first, first + timedelta(days=1))
+            for instant in instants_of(datetime.combine(day, time(hour, minute, second)), zone)
+        ]
+        for hour, minute, second in (parts[:3], parts[3:])
+    )
+    fits = [Span(a, b) for a in starts for b in ends if shift.start <= a < b <= shift.end]
+    if not fits:
+        raise row.error("breaks", f"the break {text} is not inside the shift; correct it")
+    return min(fits, key=lambda span: span.end - span.start)
+
+
+def _days(duties: list[Duty], through: date | None, zone: ZoneInfo) -> Span:
+    starts = [duty.slot.start for duty in duties]
+    first, end = midnight(min(starts).astimezone(zone).date(), zone), end_of_day(max(starts), zone)
+    if through is None:
+        return Span(first, end)
+    if (asked := midnight(through + timedelta(days=1), zone)) < end:
+        raise InputError(f"the file has shifts after {through}; give a later day, or none")
+    return Span(first, asked)
+
+
+def _refuse_overlaps(table: Table, duties: tuple[Duty, ...], zone: ZoneInfo) -> None:
+    for agent_id, slots in slots_by_agent(duties).items():
+        for first, later in pairwise(slots):
+            if agent_id is not None and later.start < first.end:
+                raise table.error(
+                    f"{agent_id} would work {local_text(first, zone)} and "
+                    f"{local_text(later, zone)} at once; remove one"
+                )
+
+
+def _coverage(
+    base: Version | None, new: Span, duties: list[Duty], zone: ZoneInfo
+) -> tuple[Span, list[str]]:
+    if base is None or base.span.end < new.end:  # the last night's shift is not cut short
+        new = Span(new.start, max(new.end, *(duty.slot.end for duty in duties)))
+    if base is None:
+        return new, []
+    old = base.span
+    start, end = min(old.end, new.end), max(old.start, new.start)
+    hole = (
+        f"nobody is on shift from {start.astimezone(zone):%Y-%m-%d} until "
+        f"{end.astimezone(zone):%Y-%m-%d}, between the file and the roster in force"
+    )
+    return Span(min(old.start, new.start), max(old.end, new.end)), [hole] * (start < end)
+
+
+def _broken_rules(
+    connection: Connection,
+    directory: Directory,
+    team: str,
+    roster: tuple[Duty, ...],
+    new: set[Duty],
+) -> list[str]:
+    settings, worked = directory.settings.team(team), slots_by_agent(roster)
+    staff = load_staff(connection, team, settings.nightly.contract, roster[0].slot.start)
+    inactive = {duty.agent_id for duty in new if duty.agent_id} - {p.agent_id for p in staff}
+    return [f"{agent_id} is not active, and will get no leads" for agent_id in sorted(inactive)] + [
+        describe(person, breach, settings.zone)
+        for person in staff
+        for breach in breaches(person, worked[person.agent_id], settings.zone)
+        if any((person.agent_id, slot) in new for slot in breach.slots)
+    ]

@@ -1,0 +1,66 @@
+"""Locks that end with their holder, so that a killed run leaves nothing to clear up."""
+
+import hashlib
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from sqlalchemy import Connection, Engine, func, select
+
+from evenhand_schemas.errors import EvenhandError
+
+
+class BusyError(EvenhandError):
+    def __init__(self, team: str) -> None:
+        super().__init__(f"another nightly run for {team} is under way; let it finish")
+
+
+@contextmanager
+def run_lock(engine: Engine, team: str) -> Iterator[None]:
+    """Held for a team's whole run. A second run is refused at once."""
+    lock = _advisory_lock if engine.dialect.name == "postgresql" else _file_lock
+    with lock(engine, team):
+        yield
+
+
+def take_turn(connection: Connection, subject: str) -> None:
+    """Wait for other writers of the subject, until this transaction ends. SQLite has one writer."""
+    if connection.dialect.name == "postgresql":
+        connection.execute(select(func.pg_advisory_xact_lock(_key(subject))))
+
+
+@contextmanager
+def _advisory_lock(engine: Engine, team: str) -> Iterator[None]:
+    with engine.connect() as connection:
+        # Outside a transaction, which would hold back vacuum for the length of the run.
+        connection.execution_options(isolation_level="AUTOCOMMIT")
+        # If this host vanishes, the server drops the session within about a minute.
+        connection.exec_driver_sql("SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 5")
+        key = _key(f"run {team}")
+        try:
+            if not connection.scalar(select(func.pg_try_advisory_lock(key))):
+                raise BusyError(team)
+            yield
+            connection.execute(select(func.pg_advisory_unlock(key)))
+        finally:
+            connection.invalidate()
+
+
+@contextmanager
+def _file_lock(engine: Engine, team: str) -> Iterator[None]:
+    """An empty SQLite file borrows SQLite's locking, which works on every system it runs on."""
+    folder = Path(f"{Path(str(engine.url.database)).resolve()}-locks")
+    folder.mkdir(exist_ok=True)
+    with closing(sqlite3.connect(folder / f"{_key(team):x}", timeout=0)) as file:
+        try:
+            file.execute("BEGIN IMMEDIATE")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+                raise BusyError(team) from None
+            raise
+        yield
+
+
+def _key(name: str) -> int:
+    return int.from_bytes(hashlib.sha256(name.encode()).digest()[:8]) >> 1

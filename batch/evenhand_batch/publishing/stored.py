@@ -1,0 +1,94 @@
+"""Reading rosters back from the database."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from sqlalchemy import Connection, Row, select
+
+from evenhand_batch.publishing.duties import Duty, Slot, Span
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.tables.roster import ROSTER, ROSTER_SHIFT, ROSTER_VERSION
+from evenhand_schemas.tables.runs import ROSTER_PLAN
+
+
+@dataclass(frozen=True)
+class Version:
+    team: str
+    number: int
+    # "in force", "held", "published" (once in force) or "discarded".
+    state: str
+    source: str
+    based_on: int | None
+    fingerprint: str | None
+    span: Span
+    created_at: datetime
+
+
+def list_versions(connection: Connection, team: str) -> list[Version]:
+    """Newest first."""
+    current = connection.scalar(select(ROSTER.c.version).where(ROSTER.c.team == team))
+    query = select(ROSTER_VERSION).filter_by(team=team).order_by(ROSTER_VERSION.c.version.desc())
+    return [
+        Version(
+            team,
+            row.version,
+            "in force" if row.version == current else row.state,
+            row.source,
+            row.based_on,
+            row.fingerprint,
+            Span(row.starts_at, row.ends_at),
+            row.created_at,
+        )
+        for row in connection.execute(query)
+    ]
+
+
+def in_force(connection: Connection, team: str) -> Version | None:
+    return next((v for v in list_versions(connection, team) if v.state == "in force"), None)
+
+
+def held(connection: Connection, team: str) -> Version | None:
+    return next((v for v in list_versions(connection, team) if v.state == "held"), None)
+
+
+def find_version(connection: Connection, team: str, number: int) -> Version:
+    versions = list_versions(connection, team)
+    for version in versions:
+        if version.number == number:
+            return version
+    raise InputError(
+        f"{team} has no roster version {number}; `evenhand roster versions` lists those kept"
+    )
+
+
+def rostered_teams(connection: Connection) -> list[str]:
+    """Teams with any version, in force or not."""
+    return sorted(connection.scalars(select(ROSTER_VERSION.c.team).distinct()))
+
+
+def duties_of(connection: Connection, version: Version | None) -> tuple[Duty, ...]:
+    if version is None:
+        return ()
+    query = select(ROSTER_SHIFT).filter_by(team=version.team, version=version.number)
+    return duties_from(connection.execute(query.order_by(ROSTER_SHIFT.c.position)).all())
+
+
+def plan_of(connection: Connection, version: Version | None) -> list[dict[str, Any]]:
+    if version is None:
+        return []
+    query = select(ROSTER_PLAN.c.parts).filter_by(team=version.team, version=version.number)
+    return connection.scalar(query) or []
+
+
+def duties_from(rows: Sequence[Row[*tuple[Any, ...]]]) -> tuple[Duty, ...]:
+    return tuple(Duty(row.agent_id, _slot(row)) for row in rows)
+
+
+def _slot(row: Row[*tuple[Any, ...]]) -> Slot:
+    breaks = tuple(
+        Span(*(row.starts_at + timedelta(seconds=offset) for offset in pause))
+        for pause in row.breaks
+    )
+    return Slot(row.starts_at, row.ends_at, breaks, row.type or "", tuple(row.skills))
