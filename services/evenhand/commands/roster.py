@@ -1,0 +1,207 @@
+"""`evenhand roster`: see, export, import, compare, approve and roll back published rosters."""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from evenhand import connecting, roster_output
+from evenhand.commands import roster_terms, roster_time
+from evenhand.history_options import day_option
+from evenhand.options import Format, FormatOption, TeamOption, name_option
+from evenhand.printing import print_json, say, warn
+from evenhand.roster_access import opened
+
+app = typer.Typer()
+group = typer.Typer(help="Who works when.", no_args_is_help=True)
+app.add_typer(group, name="roster")
+group.add_typer(roster_time.time_off, name="time-off")
+group.add_typer(roster_time.pins, name="pins")
+group.add_typer(roster_terms.availability, name="availability")
+group.add_typer(roster_terms.contracts, name="contracts")
+
+
+def _version_option(*names: str, help: str) -> object:
+    return typer.Option(*names, metavar="VERSION", min=1, max=2**31 - 1, help=help)
+
+
+VersionOption = Annotated[int | None, _version_option("--version", help="Not the one in force.")]
+AwaitedOption = Annotated[
+    int | None, _version_option("--version", help="Refuse if another is the one waiting.")
+]
+AgentOption = Annotated[str | None, name_option("--agent", help="Only this agent's shifts.")]
+FromOption = Annotated[date | None, day_option("--from", help="The first day.")]
+ToOption = Annotated[date | None, day_option("--to", help="The last day.")]
+
+
+@group.command()
+def show(
+    team: TeamOption = None,
+    agent: AgentOption = None,
+    first: FromOption = None,
+    last: ToOption = None,
+    version: VersionOption = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Show the shifts in force, for every team or for one."""
+    from evenhand_batch.publishing.viewing import view_roster
+
+    with opened() as (connection, directory):
+        shifts = view_roster(
+            connection, directory, team, version=version, agent_id=agent, days=(first, last)
+        )
+    roster_output.print_shifts(shifts, output)
+
+
+@group.command()
+def export(
+    file: Annotated[Path, typer.Argument(help="Ends in .csv, .xlsx or .ics (iCalendar).")],
+    team: TeamOption = None,
+    agent: AgentOption = None,
+    first: FromOption = None,
+    last: ToOption = None,
+    version: VersionOption = None,
+) -> None:
+    """Write the shifts as a table or a calendar."""
+    from evenhand_batch.publishing.exporting import export_roster
+    from evenhand_batch.publishing.viewing import view_roster
+
+    with opened() as (connection, directory):
+        shifts = view_roster(
+            connection, directory, team, version=version, agent_id=agent, days=(first, last)
+        )
+    export_roster(file, shifts)
+    say(f"Shifts written to {file}: {len(shifts):,}.")
+
+
+@group.command("import")
+def import_(
+    file: Annotated[Path, typer.Argument(help="agent_id, start, end; date, team, breaks, skills")],
+    team: TeamOption = None,
+    last: Annotated[
+        date | None, day_option("--to", help="The last day covered, if after the last shift.")
+    ] = None,
+    hold: Annotated[bool, typer.Option("--hold", help="Keep it back for approval.")] = False,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Publish your own roster. It replaces the days that the file spans."""
+    from evenhand_batch.publishing.importing import import_roster
+
+    with opened(writes=True) as (connection, directory):
+        results = import_roster(
+            connection, directory, file, connecting.actor(), team=team, through=last, hold=hold
+        )
+    for result in results:
+        for warning in result.warnings:
+            warn(f"warning: {result.team}: {warning}")
+        if output is Format.TABLE:
+            state = f"version {result.version} is {'held for approval' if hold else 'in force'}"
+            outcome = state if result.version else "nothing has changed"
+            say(f"{result.team}: {outcome}. Shifts read: {result.shifts:,}.")
+    if output is Format.JSON:
+        print_json(results)
+
+
+@group.command()
+def diff(
+    team: TeamOption = None,
+    old: Annotated[
+        int | None, _version_option("--old", help="Default: what --new replaced.")
+    ] = None,
+    new: Annotated[
+        int | None, _version_option("--new", help="Default: the one held, or else in force.")
+    ] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Show what changed between two versions."""
+    from evenhand_batch.publishing.diff import diff_versions
+    from evenhand_batch.publishing.viewing import only_team
+
+    with opened() as (connection, directory):
+        team = only_team(connection, team)
+        found = diff_versions(connection, team, directory.settings.team(team).zone, old, new)
+    roster_output.print_diff(found, directory, output)
+
+
+@group.command()
+def versions(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """List the versions that are kept."""
+    from evenhand_batch.publishing.stored import list_versions, rostered_teams
+
+    with opened() as (connection, directory):
+        teams = [team] if team else rostered_teams(connection)
+        found = [version for name in teams for version in list_versions(connection, name)]
+    roster_output.print_versions(found, directory, output)
+
+
+@group.command()
+def rollback(
+    team: TeamOption = None,
+    to: Annotated[int | None, _version_option("--to", help="Default: the one before.")] = None,
+) -> None:
+    """Put an earlier version back in force, at once."""
+    from evenhand_batch.publishing.versions import roll_back
+    from evenhand_batch.publishing.viewing import only_team
+
+    with opened(writes=True) as (connection, _):
+        version = roll_back(connection, only_team(connection, team), connecting.actor(), to)
+    say(f"{version.team}: version {version.number} is in force again.")
+
+
+@group.command()
+def approve(team: TeamOption = None, version: AwaitedOption = None) -> None:
+    """Put the held roster in force."""
+    from evenhand_batch.publishing import versions
+    from evenhand_batch.publishing.viewing import only_team
+
+    with opened(writes=True) as (connection, _):
+        held = versions.approve(
+            connection, only_team(connection, team), connecting.actor(), version
+        )
+    say(f"{held.team}: version {held.number} is in force.")
+
+
+@group.command()
+def reject(team: TeamOption = None, version: AwaitedOption = None) -> None:
+    """Discard the held roster."""
+    from evenhand_batch.publishing import versions
+    from evenhand_batch.publishing.viewing import only_team
+
+    with opened(writes=True) as (connection, _):
+        held = versions.reject(connection, only_team(connection, team), connecting.actor(), version)
+    say(f"{held.team}: version {held.number} is discarded.")
+
+
+@group.command()
+def runs(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """List the latest nightly runs, failed ones too."""
+    from evenhand_batch.nightly.records import list_runs
+
+    with opened() as (connection, _):
+        found = list_runs(connection, team)
+    roster_output.print_runs(found, output)
+
+
+@group.command()
+def report(
+    team: TeamOption = None,
+    run: Annotated[
+        int | None, typer.Option(min=1, max=2**31 - 1, help="Default: the last that succeeded.")
+    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write it as HTML too.")] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Show a run's report: cost, open shifts, the hiring gap, and agents on no line."""
+    from evenhand_batch.nightly.page import write_page
+    from evenhand_batch.nightly.records import find_report
+    from evenhand_batch.publishing.viewing import only_team
+
+    with opened() as (connection, _):
+        found = find_report(connection, only_team(connection, team), run)
+    if out:
+        write_page(out, found)
+    if output is Format.JSON:
+        print_json(found)
+    else:
+        roster_output.print_report(found)

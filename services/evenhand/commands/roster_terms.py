@@ -1,0 +1,137 @@
+"""`evenhand roster availability` and `evenhand roster contracts`: an agent's every week."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from evenhand.connecting import actor
+from evenhand.options import Format, FormatOption, TeamOption, id_argument
+from evenhand.printing import say
+from evenhand.roster_access import opened
+from evenhand.roster_output import print_rows
+from evenhand_schemas.errors import InputError
+
+availability = typer.Typer(help="When agents can work, and like to.", no_args_is_help=True)
+contracts = typer.Typer(help="Agents' own hours, days and rest.", no_args_is_help=True)
+
+AgentId = Annotated[str, id_argument("AGENT")]
+Kind = Annotated[
+    Literal["available", "unavailable", "prefer", "avoid"],
+    typer.Option(help="The first two are hard rules, the others wishes."),
+]
+
+
+@availability.command("set")
+def set_availability(
+    agent_id: AgentId,
+    hours: Annotated[list[str], typer.Argument(help="Like 'mon-fri 09:00-17:00' or sat.")],
+    kind: Kind = "available",
+) -> None:
+    """Replace an agent's weekly hours of one kind."""
+    from evenhand_batch.publishing.availability import parse_windows, set_windows, window_fields
+    from evenhand_batch.publishing.problem import WindowKind
+
+    windows = parse_windows(" ".join(hours))
+    with opened(writes=True) as (connection, directory):
+        set_windows(connection, directory, agent_id, WindowKind(kind), windows, actor())
+    listed = ", ".join("{} {}-{}".format(*window_fields(window)) for window in windows)
+    say(f"{agent_id}, {kind}: {listed}.")
+
+
+@availability.command("clear")
+def clear_availability(agent_id: AgentId, kind: Kind = "available") -> None:
+    """Remove an agent's weekly hours of one kind."""
+    from evenhand_batch.publishing.availability import set_windows
+    from evenhand_batch.publishing.problem import WindowKind
+
+    with opened(writes=True) as (connection, directory):
+        set_windows(connection, directory, agent_id, WindowKind(kind), [], actor())
+    say(f"{agent_id}, {kind}: cleared.")
+
+
+@availability.command("import")
+def import_availability(
+    file: Annotated[Path, typer.Argument(help="agent_id, days, start, end, kind")],
+) -> None:
+    """Replace, for each agent and kind in the file, their weekly hours."""
+    from evenhand_batch.publishing.availability import import_availability
+
+    with opened(writes=True) as (connection, directory):
+        count = import_availability(connection, directory, file, actor())
+    say(f"Rows of availability read: {count:,}.")
+
+
+@availability.command("list")
+def list_availability(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Show weekly hours. An agent with none is always available."""
+    from evenhand_batch.publishing.availability import window_fields, windows_by_agent
+
+    with opened() as (connection, directory):
+        rows = [
+            (agent_id, kind, *window_fields(window))
+            for agent_id, kinds in windows_by_agent(connection).items()
+            for kind, windows in kinds.items()
+            for window in windows
+            if directory.is_in(agent_id, team)
+        ]
+    print_rows(("agent_id", "kind", "days", "start", "end"), rows, output, "No weekly hours.")
+
+
+@contracts.command("set")
+def set_contract(
+    agent_id: AgentId,
+    min_hours: Annotated[float | None, typer.Option(help="Hours owed each week.")] = None,
+    max_hours: Annotated[float | None, typer.Option(help="In a week, less breaks.")] = None,
+    max_days: Annotated[int | None, typer.Option(help="Shifts in a week.")] = None,
+    max_consecutive_days: Annotated[int | None, typer.Option(help="Days in a row.")] = None,
+    min_rest_hours: Annotated[float | None, typer.Option(help="Between two shifts.")] = None,
+) -> None:
+    """Give an agent terms of their own. The others stay the team's."""
+    from evenhand_batch.publishing.contracts import TERMS, set_contract
+
+    flags = (min_hours, max_hours, max_days, max_consecutive_days, min_rest_hours)
+    terms = {term: value for term, value in zip(TERMS, flags, strict=True) if value is not None}
+    if not terms:
+        raise InputError("nothing to change; give --max-hours or another flag")
+    with opened(writes=True) as (connection, directory):
+        set_contract(connection, directory, agent_id, terms, actor())
+    say(f"Changed the contract of {agent_id}.")
+
+
+@contracts.command("clear")
+def clear_contract(agent_id: AgentId) -> None:
+    """Return an agent to their team's contract."""
+    from evenhand_batch.publishing.contracts import TERMS, set_contract
+
+    with opened(writes=True) as (connection, directory):
+        set_contract(connection, directory, agent_id, dict.fromkeys(TERMS), actor())
+    say(f"{agent_id} has the team's contract.")
+
+
+@contracts.command("import")
+def import_contracts(
+    file: Annotated[
+        Path, typer.Argument(help="agent_id, then columns named as `set` names flags.")
+    ],
+) -> None:
+    """Set contracts from a file. A blank cell means the team's figure."""
+    from evenhand_batch.publishing.contracts import import_contracts
+
+    with opened(writes=True) as (connection, directory):
+        count = import_contracts(connection, directory, file, actor())
+    say(f"Contracts read: {count:,}.")
+
+
+@contracts.command("list")
+def list_contracts(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Show the terms in which agents differ from their team."""
+    from evenhand_batch.publishing.contracts import TERMS, own_terms
+
+    with opened() as (connection, directory):
+        rows = [
+            (agent_id, *map(own.get, TERMS))
+            for agent_id, own in own_terms(connection).items()
+            if directory.is_in(agent_id, team)
+        ]
+    print_rows(("agent_id", *TERMS), rows, output, "Everyone has their team's contract.")

@@ -1,0 +1,132 @@
+"""`evenhand roster time-off` and `evenhand roster pins`: an agent's particular days."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from evenhand.connecting import actor
+from evenhand.options import Format, FormatOption, TeamOption, id_argument
+from evenhand.printing import say
+from evenhand.roster_access import opened
+from evenhand.roster_output import print_rows
+
+if TYPE_CHECKING:
+    from evenhand_batch.publishing.directory import Directory
+    from evenhand_batch.publishing.duties import Span
+
+time_off = typer.Typer(help="Leave and sickness. It stops leads at once.", no_args_is_help=True)
+pins = typer.Typer(help="Shifts promised to an agent.", no_args_is_help=True)
+
+AgentId = Annotated[str, id_argument("AGENT")]
+First = Annotated[str, typer.Argument(metavar="FROM", help="A date, or a date and time.")]
+Last = Annotated[
+    str | None, typer.Argument(metavar="[TO]", help="A date alone includes that whole day.")
+]
+
+
+@time_off.command("add")
+def add_time_off(agent_id: AgentId, first: First, last: Last = None) -> None:
+    """Enter time off. The next nightly run reopens the shifts that it touches."""
+    from evenhand_batch.publishing.spans import parse_period
+    from evenhand_batch.publishing.time_off import add_time_off
+
+    with opened(writes=True) as (connection, directory):
+        span = parse_period(first, last, directory.zone(agent_id))
+        add_time_off(connection, directory, agent_id, [span], actor())
+    say("{} is off from {} until {}.".format(*_fields(directory, agent_id, span)))
+
+
+@time_off.command("remove")
+def remove_time_off(agent_id: AgentId, first: First, last: Last = None) -> None:
+    """Cancel time off, or part of it."""
+    from evenhand_batch.publishing.spans import parse_period
+    from evenhand_batch.publishing.time_off import remove_time_off
+
+    with opened(writes=True) as (connection, directory):
+        span = parse_period(first, last, directory.zone(agent_id))
+        remove_time_off(connection, directory, agent_id, span, actor())
+    say("{} is no longer off from {} until {}.".format(*_fields(directory, agent_id, span)))
+
+
+@time_off.command("import")
+def import_time_off(file: Annotated[Path, typer.Argument(help="agent_id, start, end")]) -> None:
+    """Add time off from a file."""
+    from evenhand_batch.publishing.time_off import import_time_off
+
+    with opened(writes=True) as (connection, directory):
+        count = import_time_off(connection, directory, file, actor())
+    say(f"Periods of time off read: {count:,}.")
+
+
+@time_off.command("list")
+def list_time_off(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Show time off."""
+    from evenhand_batch.publishing.time_off import list_time_off
+
+    with opened() as (connection, directory):
+        found = list_time_off(connection)
+    _print(directory, found, team, output, "No time off.")
+
+
+@pins.command("add")
+def add_pin(
+    agent_id: AgentId,
+    start: Annotated[str, typer.Argument(metavar="START", help="Like 2027-01-04T09:00.")],
+    end: Annotated[str, typer.Argument(metavar="END", help="Like 17:00, or a date and time.")],
+) -> None:
+    """Pin a shift, from the next nightly run on. In frozen days it can fill an open shift."""
+    from evenhand_batch.publishing.pins import add_pin
+    from evenhand_batch.publishing.spans import parse_shift
+
+    with opened(writes=True) as (connection, directory):
+        span = parse_shift(start, end, directory.zone(agent_id))
+        add_pin(connection, directory, agent_id, span, actor())
+    say("{} is pinned from {} until {}.".format(*_fields(directory, agent_id, span)))
+
+
+@pins.command("remove")
+def remove_pins(agent_id: AgentId, first: First, last: Last = None) -> None:
+    """Remove the pins that start on a day, or in a period."""
+    from evenhand_batch.publishing.pins import remove_pins
+    from evenhand_batch.publishing.spans import parse_period
+
+    with opened(writes=True) as (connection, directory):
+        span = parse_period(first, last, directory.zone(agent_id))
+        count = remove_pins(connection, directory, agent_id, span, actor())
+    say(f"Pins removed: {count:,}.")
+
+
+@pins.command("import")
+def import_pins(file: Annotated[Path, typer.Argument(help="agent_id, start, end; date")]) -> None:
+    """Add pins from a file."""
+    from evenhand_batch.publishing.pins import import_pins
+
+    with opened(writes=True) as (connection, directory):
+        count = import_pins(connection, directory, file, actor())
+    say(f"Pins read: {count:,}.")
+
+
+@pins.command("list")
+def list_pins(team: TeamOption = None, output: FormatOption = Format.TABLE) -> None:
+    """Show pins."""
+    from evenhand_batch.publishing.pins import list_pins
+
+    with opened() as (connection, directory):
+        found = list_pins(connection)
+    _print(directory, found, team, output, "No pins.")
+
+
+def _fields(directory: "Directory", agent_id: str, span: "Span") -> tuple[str, ...]:
+    return agent_id, *(at.astimezone(directory.zone(agent_id)).isoformat() for at in span)
+
+
+def _print(
+    directory: "Directory",
+    spans: list[tuple[str, "Span"]],
+    team: str | None,
+    output: Format,
+    empty: str,
+) -> None:
+    rows = [_fields(directory, *one) for one in spans if directory.is_in(one[0], team)]
+    print_rows(("agent_id", "start", "end"), rows, output, empty)
