@@ -49,7 +49,9 @@ def write_owners(path: Path, table: Table, outcome: BatchOutcome, names: Mapping
     for row in table:
         agent_id, status = states[lead_id := row.id("lead_id")]
         states[lead_id] = agent_id, "duplicate"
-        rows.append([*(row.cells[i] for i in kept), agent_id, names.get(agent_id or ""), status])
+        rows.append(
+            [*(row.cells[i] for i in kept), agent_id, names.get(agent_id or "") or None, status]
+        )
     write_table(path, [*(table.header[i] for i in kept), *_ADDED], rows)
 
 

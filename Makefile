@@ -1,0 +1,44 @@
+# Each target sets up what it needs, in .venv. Choose the interpreter with `make PYTHON=python3.12`.
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: demo test lint bench install constraints
+
+demo: install
+	$(BIN)/evenhand demo
+
+test: .venv/.dev
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# About two hours in all, on a machine that does nothing else. `make bench BENCH=fairness` runs one.
+BENCH ?= fairness dispatch_speed forecasting staffing rostering sizing nightly
+bench: .venv/.dev
+	@missed=0; for name in $(BENCH); do \
+		$(BIN)/python -m tests.benchmarks.$$name $(ARGS) || missed=1; done; exit $$missed
+
+install: .venv/.installed
+
+# Pins the versions that are in .venv now.
+constraints: .venv/.dev
+	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Evenhand needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing Evenhand into .venv, which takes about a minute."
+	@$(INSTALL) -e .
+	@touch $@
+
+.venv/.dev: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing Evenhand and its test tools into .venv, which takes about a minute."
+	@$(INSTALL) -e '.[dev]'
+	@touch $@ .venv/.installed

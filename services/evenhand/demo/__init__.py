@@ -1,0 +1,1 @@
+"""A made-up floor, run through the same functions as a real one."""

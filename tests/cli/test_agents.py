@@ -1,0 +1,69 @@
+from pathlib import Path
+
+import pytest
+
+
+def load(cli, text):
+    Path("agents.csv").write_text(text)
+    return cli("agents", "import", "agents.csv")
+
+
+def listed(cli, *fields):
+    rows = cli("agents", "list", "--format", "json").json
+    return {(row["team"], row["agent_id"]): tuple(row[f] for f in fields) for row in rows}
+
+
+def test_an_import_changes_only_what_the_file_says(cli):
+    load(cli, "agent_id,name,weight,skills,daily_cap\nA,First,2,es|fr,5\nB,,,,\n")
+    load(cli, "Agent ID;Weight;Daily Cap\nA;0,5;\n")
+    assert listed(cli, "name", "weight", "skills", "daily_cap", "active") == {
+        ("default", "A"): ("First", 0.5, ["es", "fr"], None, True),
+        ("default", "B"): ("", 1, [], None, True),
+    }
+
+
+@pytest.mark.parametrize("weight", ["-1", "nan", "inf", "heavy"])
+def test_a_bad_weight_is_named_and_nothing_changes(cli, weight):
+    load(cli, "agent_id\nA\n")
+    run = load(cli, f"agent_id,weight\nA,2\nB,{weight}\n")
+    assert (run.status, "row 3, column weight" in run.err) == (2, True)
+    assert cli("agents", "set", "A", "--weight", weight).status == 2
+    assert listed(cli, "weight") == {("default", "A"): (1,)}
+
+
+def test_rows_that_disagree_are_refused(cli):
+    run = load(cli, "agent_id,weight\nA,2\nA,3\n")
+    assert (run.status, "row 2 too" in run.err) == (2, True)
+
+
+def test_an_agent_in_two_teams(cli):
+    load(cli, "agent_id,team,weight,skills\nA,east,1,es\nA,west,2,fr\n")
+    assert "add --team" in cli("agents", "set", "A", "--weight", "3").err
+    cli("agents", "set", "A", "--team", "west", "--weight", "3", "--daily-cap", "4")
+    cli("agents", "set", "A", "--inactive")
+    assert listed(cli, "weight", "daily_cap", "active", "skills") == {
+        ("east", "A"): (1, None, False, ["es", "fr"]),
+        ("west", "A"): (3, 4, False, ["es", "fr"]),
+    }
+    cli("agents", "set", "A", "--team", "west", "--daily-cap", "none")
+    cli("agents", "remove", "A", "--team", "east")
+    states = listed(cli, "daily_cap", "left_at")
+    assert states["west", "A"] == (None, None)
+    assert states["east", "A"][1]
+
+
+def test_a_mistyped_agent_or_team_is_not_created(cli):
+    load(cli, "agent_id,team\nagent-1,east\n")
+    assert "Did you mean 'agent-1'?" in cli("agents", "set", "Agent-1", "--weight", "2").err
+    assert "Did you mean 'east'?" in cli("ledger", "--team", "East").err
+    assert list(listed(cli)) == [("east", "agent-1")]
+
+
+def test_a_misspelt_column_is_pointed_out(cli, caplog):
+    load(cli, "agent_id,wieght\nA,2\n")
+    assert "Did you mean 'weight'?" in caplog.text
+
+
+def test_a_name_cannot_drive_the_terminal(cli):
+    load(cli, "agent_id,name\nA,[red]\x9b2J\n")
+    assert "[red]?2J" in cli("agents", "list").out
