@@ -37,6 +37,17 @@ def test_flags_set_prices_and_waits_for_all_skills_or_one(size):
     assert [s["within_seconds"] for s in plan["periods"][0]["service_levels"]] == [3600, 0]
 
 
+def test_flags_go_before_the_teams_rules(size):
+    Path("evenhand.toml").write_text(
+        "[teams.north.nightly.sizing]\nbase_cost = 5\npremium = 0\nmax_skills = 1\n"
+        'answer_within_by_skill = { billing = "1h" }\n'
+    )
+    flags = "--team", "north", "--format", "json"
+    assert size(*flags).json["cost"] == 2 * 5
+    assert size(*flags, "--premium", 1).json["cost"] == 2 * 6
+    assert size(*flags, profiles="billing,10\nsales,12").json["cost"] == 22
+
+
 def test_periods_need_not_be_adjacent_and_those_without_calls_are_listed(size):
     rows = "09:00,a,1,60", "11:00,a,0,60", "14:15,b,1,60"
     plan = size("--zone", "Europe/Paris", "--max-skills", 1, "--format", "json", rows=rows).json

@@ -6,15 +6,22 @@ from time import monotonic
 from evenhand_batch.sizing.cases import Case
 from evenhand_batch.sizing.period import Mix
 from evenhand_batch.sizing.problem import Problem
-from evenhand_batch.sizing.service import CALLS_A_SECOND, Service, Traffic, calls_played, measure
+from evenhand_batch.sizing.service import (
+    CALLS_A_SECOND,
+    SAMPLE_SIZES,
+    Service,
+    Traffic,
+    calls_played,
+    measure,
+)
 from evenhand_batch.sizing.stages import Stages, dealt, workers_for
 from evenhand_batch.sizing.tasks import Unsimulated, simulate_periods, top_up_periods
 from evenhand_schemas.errors import InfeasibleError
 
-_SAMPLE_SIZES = (1_000, 2_000, 4_000, 8_000, 16_000)
 _SHARE_TO_REPORT, _SHARE_FOR_TARGETS = 0.2, 0.6
+_MOST_SECONDS_TO_REPORT = 5.0
 _SAMPLES_TO_A_PASS = 8
-_SECONDS_TO_START_WORKERS = 1.0
+_SECONDS_TO_START_WORKERS = 1.5
 _SECONDS_OF_GRACE = 0.2
 
 
@@ -50,8 +57,9 @@ class Chance:
         self.trials = list(trials.values())
 
         allowed = time_limit * (_SHARE_FOR_TARGETS if problem.targets else _SHARE_TO_REPORT)
-        fitting = [calls for calls in _SAMPLE_SIZES if self._seconds(calls) <= allowed]
-        self._calls = max(fitting, default=_SAMPLE_SIZES[0])
+        worthwhile = allowed if problem.targets else min(allowed, _MOST_SECONDS_TO_REPORT)
+        fitting = [calls for calls in SAMPLE_SIZES if self._seconds(calls) <= worthwhile]
+        self._calls = max(fitting, default=SAMPLE_SIZES[0])
         ample = _SECONDS_TO_START_WORKERS * self._needs_workers + 2 * self._seconds(self._calls)
         self.seconds = allowed if problem.targets else min(ample, 2 * allowed)
         """The time to set aside for this stage."""
@@ -81,7 +89,7 @@ class Chance:
 
     def _simulate_the_rest(self, deadline: float) -> None:
         """Small problems, and what an early stop left undone, are played in this process."""
-        calls = _SAMPLE_SIZES[0] if self._needs_workers else self._calls
+        calls = SAMPLE_SIZES[0] if self._needs_workers else self._calls
         for number, trial in enumerate(self.trials):
             if trial.service and trial.service.levels:
                 continue

@@ -36,18 +36,16 @@ def cover_needs(channel: Channel, cover: Covering, seed: int) -> None:
 
 
 def _of_any_use(cover: Covering) -> set[int]:
-    wanted = {skills for need in cover.needs.values() for skills in need}
-    return {p for skills in wanted for p in cover.able(skills)} | _kept(cover)
+    return {p for skills in cover.wanted for p in cover.able(skills)} | _kept(cover)
 
 
 def _worth_hiring(cover: Covering) -> list[int]:
-    """Every profile; or, if they are too many, those used, the limited, and a generalist."""
+    """Every profile; or, if they are too many, the cheapest for each need and for all of them."""
     useful = _of_any_use(cover)
     if len(useful) * len(cover.turn) <= _MOST_COLUMNS:
         return sorted(useful)
     profiles, hired = cover.profiles, _kept(cover)
-    wanted = {skills for need in cover.needs.values() for skills in need}
-    for skills in {*wanted, frozenset[str]().union(*wanted)}:
+    for skills in {*cover.wanted, frozenset[str]().union(*cover.wanted)}:
         for p in sorted(cover.able(skills), key=lambda p: profiles[p].cost):
             hired.add(p)
             if profiles[p].limit is None:

@@ -10,7 +10,8 @@ import numpy as np
 from evenhand_batch.anytime import Channel
 from evenhand_batch.shifts import Lines, lines_of_work
 from evenhand_batch.sizing.chance import Trial
-from evenhand_batch.sizing.needs import Covering, Need, covering, greedy_cover, plain_bound
+from evenhand_batch.sizing.first_cover import first_cover
+from evenhand_batch.sizing.needs import Covering, Need, covering, plain_bound
 from evenhand_batch.sizing.period import members
 from evenhand_batch.sizing.problem import Problem
 from evenhand_batch.sizing.stages import Stages
@@ -42,7 +43,7 @@ def cover_with_lines(
     """The plan's `lines`, `shift_cost` and `shift_lower_bound`."""
     needs = {interval: _need(trial) for trial in trials for interval in trial.intervals}
     cover = covering(problem, lines, needs, keep)
-    best, bound = greedy_cover(cover), max(plain_bound(cover), cover.cost(cover.kept))
+    best, bound = first_cover(cover), max(plain_bound(cover), cover.cost(cover.kept))
     if best is None or cover.cost(best) > bound:
         for agents, proven in stages.run(math.inf, _cover_needs, [cover], seed):
             bound = max(bound, proven)

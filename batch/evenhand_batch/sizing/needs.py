@@ -1,4 +1,4 @@
-"""The periods' needs, the lines of work that could cover them, and a first cover by rule of thumb.
+"""The periods' needs, and the lines of work that could cover them.
 
 An agent may stand in for any profile whose skills they have, but for one at a time.
 """
@@ -36,6 +36,10 @@ class Covering:
     turn: Counts  # each line's day, or week: a person works one line in each
     kept: Counts
 
+    @property
+    def wanted(self) -> set[frozenset[str]]:
+        return {skills for need in self.needs.values() for skills in need}
+
     def cost(self, agents: Counts) -> float:
         return float((agents * self.costs).sum())
 
@@ -67,60 +71,6 @@ def plain_bound(cover: Covering) -> float:
     rates = (cover.costs / np.maximum(cover.works.sum(axis=0), 1)).min(axis=1, initial=np.inf)
     totals = sum(map(Counter, cover.needs.values()), Counter[frozenset[str]]())
     return float(sum(count * rates[cover.able(skills)].min() for skills, count in totals.items()))
-
-
-def greedy_cover(cover: Covering) -> Counts | None:
-    """Walk through the day, hiring for whatever is short. None if limits get in the way."""
-    agents = cover.kept.copy()
-    on_duty = np.asarray(agents @ cover.works.T)
-    short = -on_duty.sum(axis=0)
-    for interval, need in cover.needs.items():
-        short[interval] += sum(need.values())
-    by_line = cover.works.T.tocsr()
-    able = {
-        skills: sorted(cover.able(skills), key=lambda p: cover.profiles[p].cost)
-        for skills in {skills for need in cover.needs.values() for skills in need}
-    }
-    for interval, need in sorted(cover.needs.items()):
-        spare, lines = on_duty[:, interval].copy(), cover.lines_at(interval)
-        works = by_line[lines].toarray()
-        for skills in sorted(need, key=lambda skills: (-len(skills), sorted(skills))):
-            missing = need[skills]
-            for p in able[skills]:
-                taken = min(missing, spare[p])
-                spare[p] -= taken
-                missing -= taken
-            for _ in range(missing):
-                useful = works[:, interval:] @ (short[interval:] > 0) + 1e-3
-                if (
-                    hire := _hire(cover, agents, on_duty, able[skills], lines, works, useful)
-                ) is None:
-                    return None
-                p, line = hire
-                agents[p, lines[line]] += 1
-                on_duty[p] += works[line]
-                short -= works[line]
-    return agents
-
-
-def _hire(
-    cover: Covering,
-    agents: Counts,
-    on_duty: Counts,
-    able: Sequence[int],
-    lines: Counts,
-    works: Counts,
-    useful: NDArray[np.float64],
-) -> tuple[int, int] | None:
-    """The cheapest profile with someone left, on the line that does the most for its cost."""
-    for p in able:
-        possible = cover.allowed[p, lines]
-        if (limit := cover.profiles[p].limit) is not None:
-            possible &= np.bincount(cover.turn, agents[p])[cover.turn[lines]] < limit
-            possible &= works @ (on_duty[p] >= limit) == 0
-        if possible.any():
-            return p, int(np.where(possible, cover.costs[p, lines] / useful, np.inf).argmin())
-    return None
 
 
 def _turn(problem: Problem, start: int) -> int:

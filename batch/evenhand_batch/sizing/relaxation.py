@@ -15,7 +15,7 @@ from evenhand_batch.sizing.paths import BestPaths, Floats, Network
 from evenhand_batch.sizing.period import Crew, Period, members
 
 _MOST_CALLS = 600
-_MOST_SECONDS = 8_000
+_MOST_CELLS = 500_000
 _PRIZE_SCALE = 100_000
 _PATHS_A_ROUND = 12
 _TOLERANCE = 1e-6
@@ -24,8 +24,11 @@ _PRIMAL_SIMPLEX = 4
 
 def worth_relaxing(period: Period, skills: int) -> bool:
     """Past these sizes one linear program takes longer than a user would wait."""
-    horizon = max(period.streams[k].period + period.streams[k].wait for k in members(skills))
-    return period.calls(skills) <= _MOST_CALLS and horizon <= _MOST_SECONDS
+    streams = [period.streams[k] for k in members(skills)]
+    horizon = max(s.period + s.wait for s in streams)
+    longest_queue = max(1 + s.calls * min(s.wait / s.period, 1) for s in streams)
+    cells = horizon * len(streams) * longest_queue
+    return period.calls(skills) <= _MOST_CALLS and cells <= _MOST_CELLS
 
 
 class Relaxation:

@@ -20,12 +20,14 @@ from evenhand_batch.sizing.period import Crew, Mix, Period, Slots, union
 
 _FIRST_EFFORT = 0.25
 _MOST_UNDECIDED = 8
+_MOST_CALLS_TO_MODEL = 5_000
 
 
 class Search:
     """`best` and `bound` are valid at every pause of `steps`.
 
-    When the steps end, `best` is optimal, or None if no mix within the limits answers every call.
+    When the steps end, `best` is optimal, or None if no mix within the limits answers every call;
+    but a period too large for the constraint model ends after the descent.
     """
 
     def __init__(self, period: Period, best: Schedule | None, bound: int, seed: int) -> None:
@@ -40,6 +42,8 @@ class Search:
             self.bound = self._master().cheapest(effort, self._seed).bound
             yield
             yield from self._descend()
+        if self._period.calls(self._period.all_skills) > _MOST_CALLS_TO_MODEL:
+            return
         while not self._finished:
             undecided = yield from self._ascend(effort)
             if not self._finished:

@@ -12,8 +12,11 @@ import numpy as np
 from evenhand_batch.queueing import AgentGroup, CallType, Centre, ratio, simulate
 from evenhand_batch.sizing.period import Crew, Mix, Period, members, union
 
-CALLS_A_SECOND = 50_000
-"""About what SimPy plays on one core; used only to share out the time."""
+CALLS_A_SECOND = 60_000
+"""Half of what SimPy plays on one core; used only to share out the time."""
+
+SAMPLE_SIZES = (1_000, 2_000, 4_000, 8_000, 16_000)
+"""Calls to simulate for a period. A few fixed sizes keep results the same from run to run."""
 
 _QUARTERS = 4
 _FEWEST_RUNS, _MOST_RUNS = 4, 8

@@ -18,6 +18,7 @@ from evenhand_schemas.plans import Line
 
 _SHARE_FOR_LINES = 0.25
 # Building, verifying and writing the plan come after the last worker, and grow with its size.
+_SECONDS_TO_FINISH = 0.2
 _SECONDS_A_CALL, _SECONDS_A_PERIOD = 5e-6, 1e-3
 
 
@@ -33,7 +34,9 @@ def solve(
     Raises InfeasibleError if the profiles' limits or the shift types leave calls unanswered.
     """
     calls = int(whole(problem.demand.contacts).sum())
-    time_limit -= _SECONDS_A_CALL * calls + _SECONDS_A_PERIOD * len(problem.periods)
+    time_limit -= (
+        _SECONDS_TO_FINISH + _SECONDS_A_CALL * calls + _SECONDS_A_PERIOD * len(problem.periods)
+    )
     with Search(time_limit, progress) as search:
         stages = Stages(search, progress)
         lines = possible_lines(problem) if problem.shift_types else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from evenhand_batch.anytime import Channel
 from evenhand_batch.sizing.colouring import Schedule
 from evenhand_batch.sizing.period import Mix, Period
-from evenhand_batch.sizing.service import Service, Traffic, measure
+from evenhand_batch.sizing.service import SAMPLE_SIZES, Service, Traffic, calls_played, measure
 
 
 class Unsolved(NamedTuple):
@@ -42,8 +42,12 @@ def search_periods(channel: Channel, periods: Sequence[Unsolved], seed: int) -> 
 def simulate_periods(
     channel: Channel, periods: Sequence[Unsimulated], calls: int, seed: int
 ) -> None:
+    """A small sample of every period comes first, in case time runs out."""
     for number, period, _, traffic, mix in periods:
-        channel.send((number, measure(period, traffic, mix, calls, (seed, number))))
+        channel.send((number, measure(period, traffic, mix, SAMPLE_SIZES[0], (seed, number))))
+    for number, period, _, traffic, mix in periods:
+        if calls_played(traffic, calls) > 1.5 * calls_played(traffic, SAMPLE_SIZES[0]):
+            channel.send((number, measure(period, traffic, mix, calls, (seed, number))))
 
 
 def top_up_periods(channel: Channel, periods: Sequence[Unsimulated], calls: int, seed: int) -> None:

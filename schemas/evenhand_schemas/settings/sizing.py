@@ -18,7 +18,7 @@ LONGEST_WAIT = timedelta(days=7)
 
 Cost = Annotated[float, Field(ge=0, le=HIGHEST_COST, allow_inf_nan=False)]
 
-_PRICING = ("base_cost", "premium", "premium_by_skill", "max_skills")
+PRICING = ("base_cost", "premium", "premium_by_skill", "max_skills")
 
 
 class SizingRules(Section):
@@ -58,7 +58,7 @@ class SizingRules(Section):
 
     @model_validator(mode="after")
     def _one_source_of_costs(self) -> Self:
-        if self.profiles and (given := [key for key in _PRICING if key in self.model_fields_set]):
+        if self.profiles and (given := [key for key in PRICING if key in self.model_fields_set]):
             raise InputError(
                 f"the profiles file already gives skills and costs; leave out it or {given[0]}"
             )

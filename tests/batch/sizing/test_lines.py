@@ -7,8 +7,9 @@ import pytest
 from evenhand_batch.shifts import Pause, ShiftType, WorkRules
 from evenhand_batch.sizing import Problem, solve, verify
 from evenhand_batch.sizing.cover import cover_needs
+from evenhand_batch.sizing.first_cover import first_cover
 from evenhand_batch.sizing.lines import possible_lines
-from evenhand_batch.sizing.needs import covering, greedy_cover
+from evenhand_batch.sizing.needs import covering
 from evenhand_schemas.errors import EvenhandError, InfeasibleError
 from evenhand_schemas.settings.sizing import SizingRules
 from tests.batch.sizing.helpers import demand_of, problem_of
@@ -39,7 +40,7 @@ def covered(problem, keep=()):
     cover_needs(messages, cover, 0)
     agents, bound = messages[-1]
     if agents is None:
-        assert greedy_cover(cover) is None
+        assert first_cover(cover) is None
         return None, bound
     return {p.name: n for p, n in zip(problem.profiles, agents.sum(1), strict=True) if n}, bound
 
@@ -62,11 +63,14 @@ def test_an_agent_with_both_skills_serves_one_and_then_the_other():
     assert (plan.cost, plan.shift_cost, plan.shift_lower_bound) == (20, 22, 22)
 
 
-def test_with_no_time_the_rule_of_thumb_still_covers_every_need():
-    problem = hourly([1, 0], [0, 1])
+@pytest.mark.parametrize(
+    ("both", "hired"), [(11, {"billing|technical": 1}), (21, {"billing": 1, "technical": 1})]
+)
+def test_with_no_time_an_idle_agent_is_trained_if_that_beats_hiring(both, hired):
+    problem = hourly([1, 0], [0, 1], {**COSTS, "billing|technical": both})
     plan = solve(problem, 0)
     verify(problem, plan)
-    assert people(plan) == {"billing": 1, "technical": 1}
+    assert people(plan) == hired
     assert plan.shift_lower_bound == 20
 
 

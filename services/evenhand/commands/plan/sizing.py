@@ -1,7 +1,7 @@
 """`evenhand plan sizing`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -13,10 +13,14 @@ from evenhand.commands.plan.common import (
     TimeLimitOption,
     ZoneOption,
     planning,
+    with_flags,
     zone_of,
 )
-from evenhand.options import Format, FormatOption
+from evenhand.options import Format, FormatOption, name_option
 from evenhand_schemas.errors import InputError
+
+if TYPE_CHECKING:
+    from evenhand_schemas.settings.sizing import SizingRules
 
 app = typer.Typer()
 
@@ -59,6 +63,9 @@ def sizing(
     workdays: Annotated[
         int | None, typer.Option(min=1, max=7, help="With --shifts: shifts in an agent's week.")
     ] = None,
+    team: Annotated[
+        str | None, name_option("--team", help="Start from this team's zone and rules.")
+    ] = None,
     interval: IntervalOption = None,
     zone: ZoneOption = None,
     time_limit: TimeLimitOption = None,
@@ -67,35 +74,42 @@ def sizing(
     out: OutOption = None,
 ) -> None:
     """The cheapest mix of specialists and multi-skilled agents for each period."""
-    if workdays and not shifts:
-        raise InputError("--workdays joins shifts into weeks; give --shifts too")
+    flags = {
+        "profiles": profiles,
+        "base_cost": base_cost,
+        "max_skills": max_skills,
+        "limits": _limits(limit) or None,
+        "shifts": shifts,
+        **_for_all_or_one("premium", premium),
+        **_for_all_or_one("answer_within", answer_within),
+        **_for_all_or_one("target", target),
+    }
     with planning(time_limit, output, out) as run:
-        from pydantic import ValidationError
-
         from evenhand_batch.demand import read_demand
         from evenhand_batch.sizing import Problem, exports, report, solve, verify
-        from evenhand_schemas.settings.sizing import SizingRules
-        from evenhand_schemas.validation import describe
 
-        given = {
-            "profiles": profiles,
-            "base_cost": base_cost,
-            "max_skills": max_skills,
-            "limits": _limits(limit),
-            "shifts": shifts,
-            "work": {"workdays": workdays},
-            **_for_all_or_one("premium", premium),
-            **_for_all_or_one("answer_within", answer_within),
-            **_for_all_or_one("target", target),
-        }
-        try:
-            rules = SizingRules.model_validate({k: v for k, v in given.items() if v is not None})
-        except ValidationError as error:
-            raise InputError(describe(error, SizingRules)) from None
-        problem = Problem.from_rules(read_demand(demand, zone_of(zone), interval), rules)
+        rules = _rules(team, flags, workdays)
+        problem = Problem.from_rules(read_demand(demand, zone_of(zone, team), interval), rules)
         plan = solve(problem, run.time_for_search(), run.progress, seed)
         verify(problem, plan)
         run.finish(plan, lambda plan: report(problem, plan), exports(plan) if out else {})
+
+
+def _rules(team: str | None, flags: dict[str, object], workdays: int | None) -> "SizingRules":
+    from evenhand_schemas.settings import load_settings
+    from evenhand_schemas.settings.sizing import PRICING, SizingRules
+
+    rules = load_settings().team(team or "default").nightly.sizing
+    # Costs come from a file or from prices, so a flag for the one sets aside the team's other.
+    aside: tuple[str, ...] = PRICING if flags["profiles"] else ()
+    if any(flags[key] is not None for key in PRICING):
+        aside = ("profiles",)
+    kept = {key: value for key, value in rules if key in rules.model_fields_set - set(aside)}
+    work = rules.work.model_copy(update={"workdays": workdays}) if workdays else None
+    rules = with_flags(SizingRules(**kept), flags | {"work": work})
+    if workdays and not rules.shifts:
+        raise InputError("--workdays joins shifts into weeks; give --shifts too")
+    return rules
 
 
 def _for_all_or_one(rule: str, texts: list[str] | None) -> dict[str, object]:
