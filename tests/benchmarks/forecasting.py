@@ -44,7 +44,8 @@ def technion(data):
             if row["outcome"] == "AGENT" or (row["outcome"] == "HANG" and row["q_time"] != "0"):
                 at = datetime.strptime(f"{row['date']} {row['vru_exit']}", "%y%m%d %H:%M:%S")
                 actual[half_hour(at)] += 1
-    times = [datetime(1999, 1, 1) + index * HALF_HOUR for index in range(31 * 48)]
+    days = {at.replace(hour=0, minute=0) for at in actual}  # 11 and 12 January are missing
+    times = [day + index * HALF_HOUR for day in days for index in range(48)]
     offered = {"where": ["outcome=AGENT|HANG"], "skip": ["outcome=HANG and q_time=0"]}
     mapping = Mapping(time="vru_exit", skill="type", per_call=True, **offered)
     return {at: actual[at] for at in times}, read_record(data / TECHNION, UTC, mapping).volumes

@@ -16,7 +16,7 @@ from evenhand_schemas.errors import InputError
 from evenhand_schemas.names import LONGEST_NAME
 from evenhand_schemas.tables.history import VOLUME
 
-_LONGEST_ROW = timedelta(days=1)
+_LONGEST_ROW = timedelta(days=2)
 _FIELDS = [VOLUME.c.starts_at, *(VOLUME.c[name] for name in Volume._fields[1:])]
 
 

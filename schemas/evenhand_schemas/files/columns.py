@@ -66,7 +66,8 @@ def locate(header: Sequence[str], columns: Sequence[Column]) -> dict[str, int]:
         found[column.name] = fits[0]
     for column in columns:
         if column.required and column.name not in found:
-            raise _missing(column, [h for i, h in enumerate(header) if i not in found.values()])
+            spare = [heading for i, heading in enumerate(header) if i not in found.values()]
+            raise _missing(column, header, spare)
     return found
 
 
@@ -81,9 +82,9 @@ def distinct_headings(header: Sequence[Cell]) -> list[str]:
     return list(names)
 
 
-def _missing(column: Column, spare: list[str]) -> InputError:
+def _missing(column: Column, header: Sequence[str], spare: list[str]) -> InputError:
     others = f" (or {', '.join(column.headings[1:6])})" if column.headings[1:] else ""
-    seen = ", ".join(map(quoted, spare[:12])) + (", ..." if spare[12:] else "")
+    seen = ", ".join(map(quoted, header[:20])) + (", ..." if header[20:] else "")
     by_key = {heading_key(heading[:200]): heading for heading in spare}
     near = get_close_matches(column.keys[0], by_key, n=1, cutoff=0.7)
     fix = f"rename {quoted(by_key[near[0]])} if that is it" if near else "add it to the header row"

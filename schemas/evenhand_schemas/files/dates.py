@@ -15,6 +15,7 @@ _MONTHS = "january february march april may june july august september october n
 _MONTH_NUMBERS = {
     name[:length]: number for number, name in enumerate(_MONTHS.split(), 1) for length in (3, 4, 9)
 }
+_LATEST = datetime(9999, 1, 1)
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:|$)|\d{8}T")
 _EPOCH = re.compile(r"(\d{10})(\d{3}|\.\d+)?")
@@ -35,7 +36,7 @@ def to_moment(cell: Cell, orders: Callable[[], set[DateOrder]]) -> datetime:
     """
     if isinstance(cell, datetime):
         # A workbook stores a fraction of a day, so 09:30 may come back as 09:29:59.999.
-        moment = (cell + timedelta(milliseconds=500)).replace(microsecond=0)
+        moment = (min(cell, _LATEST) + timedelta(milliseconds=500)).replace(microsecond=0)
     else:
         text = as_text(cell)
         moment = _unambiguous(text) or _written(text, orders)

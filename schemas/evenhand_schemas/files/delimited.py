@@ -31,7 +31,7 @@ def read_delimited(text: str, columns: Sequence[Column], source: str) -> Grid:
     limits.check_cells(text.count(separator))
     rows: list[list[Cell]] = []
     numbers = []
-    guarded = "'" in text
+    guarded = re.search(r"(?<!\w)'", text)
     for number, fields in enumerate(_records(text, separator), 1):
         if guarded:
             row: list[Cell] = [unguard(field.strip()) or None for field in fields]

@@ -10,6 +10,8 @@ from evenhand_schemas.files.cells import Cell, as_text, quoted
 from evenhand_schemas.files.hints import DecimalMark, how_to_say
 
 _SIGNS = str.maketrans("\u2212\xa0\u202f\u2009\u2019\uff0e\uff0c", "-   '.,")
+# Most cells: no sign or grouping, and not three decimals, which could be thousands.
+_PLAIN = re.compile(r"[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,}))?")
 _CURRENCY = re.compile(r"^([-+]?)[$€£¥₹] ?| ?[$€£¥₹]$")
 _CLOCK = re.compile(r"(?:(\d{1,6}):(?=[0-5]?\d:))?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)")
 _UNITS = re.compile(r"(?<=[\d ])(?:(h)(?:ou)?rs?|(m)in(?:ute)?s?|(s)ec(?:ond)?s?|(d)ays?)\b")
@@ -29,7 +31,9 @@ _STYLES = {
 def to_number(cell: Cell, settle: Callable[[], DecimalMark | None]) -> float:
     """Read a finite number. `settle` is asked only when both decimal marks fit, as in 1,234."""
     text = as_text(cell)
-    if isinstance(cell, float | int) or (text.isascii() and text.isdigit()):
+    if _PLAIN.fullmatch(text):
+        return float(text)
+    if isinstance(cell, float | int):
         found = {} if isinstance(cell, bool) else {DecimalMark.POINT: float(text)}
     else:
         found = _readings(text)
@@ -60,6 +64,8 @@ def to_seconds(cell: Cell, unit: float, settle: Callable[[], DecimalMark | None]
     if isinstance(cell, time):
         return cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6
     text = as_text(cell).lower()
+    if _PLAIN.fullmatch(text):
+        return float(text) * unit
     if clock := _CLOCK.fullmatch(text):
         if clock[1] is None and unit > 1:  # in a column of minutes or hours, 8:30 is h:mm
             return int(clock[2]) * 3600 + float(clock[3].replace(",", ".")) * 60

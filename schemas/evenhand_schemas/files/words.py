@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from contextlib import suppress
 
 from evenhand_schemas.errors import InputError
@@ -17,6 +18,11 @@ _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "
 
 
 def to_text(cell: Cell) -> str:
+    """Composed, because macOS may store an accent apart from its letter."""
+    return unicodedata.normalize("NFC", _single(cell))
+
+
+def _single(cell: Cell) -> str:
     if isinstance(cell, list | dict):
         raise InputError(f"{quoted(cell)} is not text; give one value")
     return as_text(cell)
@@ -26,7 +32,7 @@ def to_id(cell: Cell) -> str:
     """An id exactly as written. One that a spreadsheet has changed cannot be restored."""
     if isinstance(cell, str) and cell.isalnum():
         return cell
-    text = to_text(cell)
+    text = _single(cell)
     if (isinstance(cell, float) and abs(cell) >= 1e15) or _ROUNDED.fullmatch(text):
         raise InputError(
             f"{quoted(cell)} is a long id that a spreadsheet has rounded; export the file again, "

@@ -14,6 +14,7 @@ from evenhand_schemas.files.hints import how_to_say
 from evenhand_schemas.files.layout import arrange
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OverflowError, RuntimeError, ValueError)
 _Sheet = tuple[list[list[Cell]], list[int]]
 
 
@@ -31,7 +32,7 @@ def read_workbook(data: bytes, columns: Sequence[Column], source: str, wanted: s
         raise InputError("is protected by a password; save a copy without one") from None
     except InputError:
         raise
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+    except (CalamineError, *_DAMAGE):
         raise InputError("is damaged, or is not a workbook; save it again as xlsx or CSV") from None
     name = _choose({name: sheet for name, sheet in sheets.items() if sheet[0]}, columns)
     return arrange(*sheets[name], columns, source, sheet=name if len(book.sheet_names) > 1 else "")

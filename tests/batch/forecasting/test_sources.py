@@ -58,6 +58,19 @@ def test_genesys_cloud_gives_total_handle_time_in_utc(suffix):
     assert read(text) == [(0, 900, "billing|sales", 16, 10, 1850), (900, 900, "Q", 5, 0, 0)]
 
 
+@pytest.mark.parametrize(("second", "seconds"), [("14 09:30", 1800), ("21 09:00", 900)])
+def test_genesys_rows_are_quarter_hours_unless_they_run_otherwise(second, seconds):
+    assert {volume[1] for volume in read(GENESYS.replace("14 09:15", second))} == {seconds}
+
+
+def test_a_queue_stands_in_for_the_skill():
+    text = "start,queue,calls\n2027-01-14T10:00,Sales,1\n2027-01-14T10:00,Claims,2"
+    assert [v[2:4] for v in read(text, interval=timedelta(hours=1))] == [
+        ("Claims", 2),
+        ("Sales", 1),
+    ]
+
+
 def test_one_row_for_each_call():
     filters = {"where": ["outcome=AGENT|HANG"], "skip": ["outcome=HANG and wait=0"]}
     assert read(CALLS, **PER_CALL, **filters) == [
@@ -81,7 +94,7 @@ def test_a_report_with_date_and_time_apart_and_several_channels():
 
 def test_days_are_days_across_a_clock_change():
     text = "date,calls\n" + "".join(f"2027-03-{day},5\n" for day in range(25, 32))
-    assert {volume[1] for volume in read(text)} == {86_400}
+    assert [volume[1] / 3600 for volume in read(text)] == [24, 24, 24, 23, 24, 24, 24]
 
 
 @pytest.mark.parametrize(
@@ -100,6 +113,8 @@ def test_days_are_days_across_a_clock_change():
         (CONNECT + CONNECT.splitlines()[1], {}, "row 6, column TimeStamp: .* also in row 2"),
         (GENESYS.replace("09:15", "09:07"), {}, "row 3, .* is not the start of an interval"),
         ("when,calls\n2027-01-14,1", {}, "name the column of times with --time"),
+        (CALLS, PER_CALL | {"contacts": "wait"}, "each row is one contact"),
+        ("start,calls\n2027-01-14T09:00,1\n2027-01-15T09:00,1", {}, "give --interval"),
         ("start,calls\n2027-01-14T09:00,1", {}, "give --interval"),
         (
             "start,calls\n2027-01-14T09:00,1\n2027-01-14T09:05,1",

@@ -27,6 +27,7 @@ SAME = {
     "Windows line ends": CLEAN.replace("\n", "\r\n"),
     "old Mac line ends": CLEAN.replace("\n", "\r"),
     "semicolons and decimal commas": CLEAN.replace(",", ";").replace("0.5", "0,5"),
+    "accents apart": CLEAN.replace("é", "e\u0301"),
     "bars": CLEAN.replace(",", "|"),
     "declared separator": "sep=~\n" + CLEAN.replace(",", "~"),
     "padded cells": CLEAN.replace(",", " , "),

@@ -9,7 +9,6 @@ from evenhand_batch.forecasting.sources.mapping import Mapping
 from evenhand_batch.forecasting.sources.record import Record, count, timed
 from evenhand_batch.forecasting.volumes import Volume, skill_name, summed
 from evenhand_schemas.durations import format_duration
-from evenhand_schemas.errors import InputError
 from evenhand_schemas.files import Column, Row, Table
 
 _PARTS = (Column("queue", "queue_name"), Column("channel", "media_type"))
@@ -24,22 +23,28 @@ def read(table: Table, chosen: list[bool], zone: ZoneInfo, mapping: Mapping) -> 
             "--contacts, or if each row is one call, give --per-call and --time"
         )
     rows, moments = mapping.timed_rows(table, chosen)
-    skills = [skill_name(row.items("skill")) for row in rows]
+    skills = [skill_name(row.items("skill") or row.items("queue")) for row in rows]
     series = [
         (skill.casefold(), row.text("queue", ""), row.text("channel", ""))
         for row, skill in zip(rows, skills, strict=True)
     ]
     starts = place(rows, moments, series, zone)
     length = _length(table, rows, starts, zone, mapping.interval)
-    seconds = round(length.total_seconds())
     volumes = []
     for row, start, skill in zip(rows, starts, skills, strict=True):
-        contacts = count(row, "contacts")
+        contacts, seconds = count(row, "contacts"), _real_seconds(start, length, zone)
         volumes.append(
             Volume(start, seconds, skill, contacts, *timed(row, "aht_seconds", contacts))
         )
     layout = f"{format_duration(length)} intervals"
     return Record(layout, len(rows), len(table) - len(rows), summed(volumes))
+
+
+def _real_seconds(start: datetime, length: timedelta, zone: ZoneInfo) -> int:
+    """A day on which the clocks change has 23 or 25 hours."""
+    if length > _HOUR:
+        length = (start.astimezone(zone) + length).astimezone(UTC) - start
+    return max(1, round(length.total_seconds()))
 
 
 def _length(
@@ -49,8 +54,6 @@ def _length(
     zone: ZoneInfo,
     given: timedelta | None,
 ) -> timedelta:
-    if given is not None and not timedelta(seconds=1) <= given <= _DAY:
-        raise InputError("the interval must be from a second to a day, like 15m")
     # Days and other long intervals follow the clock, so are not equal in real time.
     clocks = [start.astimezone(zone).replace(tzinfo=UTC) for start in starts]
     if given:
@@ -66,6 +69,6 @@ def _length(
     if not any((clock - clocks[0]) % (2 * _HOUR) for clock in clocks):
         starts = clocks
     length = spacing(rows, starts)
-    if length is None or length > _DAY:
+    if length is None or length > _DAY or (length == _DAY and clocks[0].hour):
         raise table.error("does not show how long an interval is; give --interval, like 30m")
     return length

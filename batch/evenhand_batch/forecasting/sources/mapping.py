@@ -12,6 +12,7 @@ from evenhand_batch.demand.reading import (
     START_HEADINGS,
 )
 from evenhand_batch.demand.timeline import START
+from evenhand_batch.forecasting.history import DAY
 from evenhand_batch.forecasting.sources.conditions import holds
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.files import Column, Row, Table
@@ -32,6 +33,14 @@ class Mapping:
     skip: Sequence[str] = ()
     per_call: bool = False
     interval: timedelta | None = None
+
+    def __post_init__(self) -> None:
+        if self.per_call and (self.contacts or self.interval):
+            raise InputError(
+                "with --per-call each row is one contact; drop --contacts and --interval"
+            )
+        if self.interval is not None and not 1 <= self.interval.total_seconds() <= DAY:
+            raise InputError("the interval must be from a second to a day, like 15m")
 
     def columns(self) -> list[Column]:
         durations = ("duration", "talk_time") if self.per_call else ()

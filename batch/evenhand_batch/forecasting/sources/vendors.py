@@ -1,9 +1,9 @@
 """The history files of Amazon Connect and Genesys Cloud."""
 
 import math
-from datetime import UTC, timedelta
+from datetime import datetime, timedelta
 from hashlib import blake2b
-from itertools import compress
+from itertools import compress, pairwise
 from zoneinfo import ZoneInfo
 
 from evenhand_batch.demand.timeline import START, place
@@ -36,7 +36,7 @@ def _connect(table: Table, chosen: list[bool], zone: ZoneInfo, mapping: Mapping)
         *map(Column, ("QueueName", "QueueId", "ChannelType", "ContactsHandled")),
     )
     rows = list(compress(table, chosen))
-    skills = _skills(table, chosen, mapping) or [row.text("QueueName", "") for row in rows]
+    skills = _skills(table, chosen, mapping) or [skill_name(row.items("QueueName")) for row in rows]
     queues = [
         _queue(row.text("QueueId", "") or row.text("QueueName", ""), row.text("ChannelType", ""))
         for row in rows
@@ -93,14 +93,10 @@ def _genesys(table: Table, chosen: list[bool], zone: ZoneInfo, mapping: Mapping)
         for row, needs in zip(rows, sets, strict=True)
     ]
     skills = _skills(table, chosen, mapping) or [
-        needs or row.text("Queue", "") for row, needs in zip(rows, sets, strict=True)
+        needs or skill_name(row.items("Queue")) for row, needs in zip(rows, sets, strict=True)
     ]
     starts = place(rows, [row.moment(START) for row in rows], queues, ZoneInfo("UTC"))
-    # Genesys asks for quarter hours, but a file whose rows are all on the half hour has halves.
-    stamps = {int(start.astimezone(UTC).timestamp()) for start in starts}
-    seconds = math.gcd(3600, *stamps) if len(stamps) > 1 else _GENESYS_SECONDS
-    if mapping.interval:
-        seconds = math.ceil(mapping.interval.total_seconds())
+    seconds = math.ceil(mapping.interval.total_seconds()) if mapping.interval else _step(starts)
     volumes = []
     for row, start, skill, queue in zip(rows, starts, skills, queues, strict=True):
         if int(start.timestamp()) % 300:
@@ -108,6 +104,14 @@ def _genesys(table: Table, chosen: list[bool], zone: ZoneInfo, mapping: Mapping)
         work = timed(row, "work", count(row, "Interactions Handled"), total=True)
         volumes.append(Volume(start, seconds, skill, count(row, "contacts"), *work, queue))
     return volumes
+
+
+def _step(starts: list[datetime]) -> int:
+    """Genesys asks for quarter hours, but a file may plainly run in halves or whole hours."""
+    stamps = sorted({int(start.timestamp()) for start in starts})
+    step = math.gcd(3600, *stamps)
+    gaps = [later - earlier for earlier, later in pairwise(stamps)]
+    return step if step < _GENESYS_SECONDS or 2 * gaps.count(step) > len(gaps) else _GENESYS_SECONDS
 
 
 def _skills(table: Table, chosen: list[bool], mapping: Mapping) -> list[str] | None:
