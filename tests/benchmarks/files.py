@@ -46,7 +46,7 @@ def read_leads(path):
 
 def seconds(function, *arguments):
     runs = []
-    for _ in range(3):
+    for _ in range(2):
         started = process_time()
         function(*arguments)
         runs.append(process_time() - started)
