@@ -24,29 +24,27 @@ class Calls:
 
 
 def draw_calls(centre: Centre, runs: int, rng: np.random.Generator) -> Calls:
-    counts = rng.poisson(centre.contacts.sum(0) * _volume_factors(centre, runs, rng))
-    flat, total = counts.ravel(), int(counts.sum())
+    counts, arrival = _arrivals(centre.drawn.sum(0) * _volume_factors(centre, runs, rng), rng)
+    arrival *= centre.period
+    total = len(arrival)
 
     def each_call(by_period: Floats) -> Floats:
-        return np.repeat(np.tile(by_period, runs), flat)
-
-    arrival = rng.random(total)
-    arrival += each_call(np.arange(centre.periods, dtype=np.float64))
-    for run in np.split(arrival, counts.sum(1).cumsum()[:-1]):
-        run.sort()
-    arrival *= centre.period
+        return np.repeat(np.tile(by_period, runs), counts.ravel())
 
     kind = np.zeros(total, dtype=np.int64)
     mean = each_call(centre.aht[0])
     if len(centre.call_types) > 1:
-        pick = rng.random(total) * each_call(centre.contacts.sum(0))
-        for earlier, aht in zip(centre.contacts.cumsum(0), centre.aht[1:], strict=False):
+        pick = rng.random(total) * each_call(centre.drawn.sum(0))
+        for earlier, aht in zip(centre.drawn.cumsum(0), centre.aht[1:], strict=False):
             later = pick >= each_call(earlier)
             kind += later
             np.copyto(mean, each_call(aht), where=later)
 
     handle = _unit_handle_times(centre.behaviour.handle_time_cv, total, rng)
     handle *= mean
+    if centre.oversampling is not None:
+        period = each_call(np.arange(centre.periods, dtype=np.float64)).astype(np.int64)
+        handle *= rng.random(total) * centre.oversampling[kind, period] < 1
     balking = centre.behaviour.balking
     balks = rng.random(total) < balking if balking else np.zeros(total, dtype=np.bool_)
     return Calls(counts, arrival, kind, handle, _patience(centre, kind, rng), balks)
@@ -61,6 +59,23 @@ def draw_attendance(centre: Centre, staff: Counts, runs: int, rng: np.random.Gen
     comes = rng.random((staff.max() + 1, runs, groups, day.max() + 1)) >= centre.behaviour.absence
     present: Counts = comes.cumsum(0) - comes
     return present[staff[:, None], np.arange(runs)[:, None, None], np.arange(groups)[:, None], day]
+
+
+def _arrivals(expected: Floats, rng: np.random.Generator) -> tuple[Counts, Floats]:
+    """Calls by run and period, and each one's time in periods from the start of its run.
+
+    One Poisson process of unit rate is stretched over all the periods, so it needs no sorting.
+    """
+    runs, periods = expected.shape
+    edges = np.concatenate([[0], expected.cumsum()])
+    points = rng.standard_exponential(rng.poisson(edges[-1]) + 1)
+    points.cumsum(out=points)
+    points *= edges[-1] / points[-1]
+    counts = np.diff(points[:-1].searchsorted(edges)).reshape(runs, periods)
+    # Each run has its own first and last edge, so that time falls back to zero between runs.
+    by_run = np.column_stack([edges[:-1].reshape(runs, periods), edges[periods::periods]])
+    clock = np.tile(np.arange(periods + 1.0), runs)
+    return counts, np.interp(points[: counts.sum()], by_run.ravel(), clock)
 
 
 def _volume_factors(centre: Centre, runs: int, rng: np.random.Generator) -> Floats:

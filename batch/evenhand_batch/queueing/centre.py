@@ -52,6 +52,9 @@ class Centre:
     groups: tuple[AgentGroup, ...] = (AgentGroup(),)
     behaviour: Behaviour = field(default_factory=Behaviour)
     days: Counts | None = None  # each period's day, from 0; None is one day
+    # Calls drawn for each real one, call types x periods. The extra ones take no time to handle, so
+    # they measure the wait of a nearly empty period without adding to it.
+    oversampling: Floats | None = None
 
     @property
     def periods(self) -> int:
@@ -60,6 +63,10 @@ class Centre:
     @property
     def day_of(self) -> Counts:
         return np.zeros(self.periods, dtype=np.int64) if self.days is None else self.days
+
+    @property
+    def drawn(self) -> Floats:
+        return self.contacts if self.oversampling is None else self.contacts * self.oversampling
 
     @property
     def loads(self) -> Floats:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 _NEGLIGIBLE = 45.0  # exp(-45) is below double precision
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,5 @@ def _erlang_b(load: float, agents: int) -> float:
 
 def _quadrature(edges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Gauss-Legendre points and weights on each stretch between the edges."""
-    points, weights = np.polynomial.legendre.leggauss(12)
     half = np.diff(edges)[:, None] / 2
-    return (edges[:-1, None] + half * (1 + points)).ravel(), (half * weights).ravel()
+    return (edges[:-1, None] + half * (1 + _POINTS)).ravel(), (half * _WEIGHTS).ravel()

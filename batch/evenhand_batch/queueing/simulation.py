@@ -1,6 +1,5 @@
 """Runs a simulator over many independent runs, in blocks that each have their own seed."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Literal, TypeVar
@@ -8,6 +7,7 @@ from typing import Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evenhand_batch.cores import usable_cores
 from evenhand_batch.queueing.calls import Calls, draw_attendance, draw_calls
 from evenhand_batch.queueing.centre import Centre, Counts
 from evenhand_batch.queueing.tally import Tally
@@ -19,6 +19,7 @@ Summary = TypeVar("Summary")
 # A block's arrays should stay in the processor's cache.
 _BLOCK_CALLS = 100_000
 _BLOCK_CELLS = 20_000
+_MOST_THREADS = 8
 
 
 def simulate(
@@ -57,8 +58,11 @@ def simulate_blocks(
     """
     compiled = uses_kernel(centre, simulator)
     answer_calls = _simulator(compiled)
-    fits = min(_BLOCK_CALLS / max(centre.contacts.sum(), 1), _BLOCK_CELLS / centre.contacts.size)
+    fits = min(_BLOCK_CALLS / max(centre.drawn.sum(), 1), _BLOCK_CELLS / centre.contacts.size)
     size = max(1, int(fits))
+    # Freeing one large array teaches glibc to keep a block's memory for the next, and not to
+    # hand it back and fault it in again, which takes a quarter of the time.
+    np.empty(30 * _BLOCK_CALLS)
 
     def play(first: int) -> Summary:
         count = min(size, runs - first)
@@ -76,7 +80,7 @@ def simulate_blocks(
     if not compiled or len(firsts) == 1:  # SimPy holds the interpreter lock
         yield from map(play, firsts)
         return
-    with ThreadPoolExecutor(_cores()) as threads:
+    with ThreadPoolExecutor(usable_cores(_MOST_THREADS)) as threads:
         yield from threads.map(play, firsts)
 
 
@@ -98,9 +102,3 @@ def _simulator(compiled: bool) -> Callable[[Centre, Calls, Counts, Tally], None]
     from evenhand_batch.queueing import reference
 
     return reference.answer_calls
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return min(len(os.sched_getaffinity(0)), 16)
-    return min(os.cpu_count() or 1, 16)

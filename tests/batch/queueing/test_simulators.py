@@ -144,7 +144,7 @@ def test_the_number_of_cores_does_not_change_the_result(monkeypatch):
     centre = Centre(1800, np.full((1, 4), 5000.0), np.full((1, 4), 3.0))
     tallies = []
     for cores in (1, 3):
-        monkeypatch.setattr(simulation, "_cores", lambda cores=cores: cores)
+        monkeypatch.setattr(simulation, "usable_cores", lambda _, cores=cores: cores)
         tallies.append(simulate(centre, [10] * 4, runs=22, thresholds=[2], seed=4).cells)
     assert np.array_equal(*tallies)
 

@@ -1,0 +1,18 @@
+"""Shrinkage is the share of rostered agents who are in training, in meetings or on leave."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from evenhand_batch.queueing.centre import Counts
+
+# 21 / (1 - 0.3) is 30.000000000000004 in floating point, and must not round up to 31.
+ROUNDING = 1e-9
+
+
+def taking_calls(rostered: ArrayLike, shrinkage: float) -> Counts:
+    return np.asarray(np.floor(np.multiply(rostered, 1 - shrinkage) + ROUNDING), np.int64)
+
+
+def to_roster(needed: ArrayLike, shrinkage: float) -> Counts:
+    """The fewest agents to roster so that `needed` of them take calls."""
+    return np.asarray(np.ceil(np.divide(needed, 1 - shrinkage) - ROUNDING), np.int64)

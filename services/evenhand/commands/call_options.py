@@ -1,0 +1,105 @@
+"""Flags about live calls, shared by `plan roster`, `simulate` and `erlang`."""
+
+from datetime import timedelta
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from evenhand.options import duration_option
+from evenhand_schemas.errors import InputError
+
+if TYPE_CHECKING:
+    from evenhand_schemas.settings.rostering import RosteringSettings
+
+
+class Simulator(StrEnum):
+    AUTO = "auto"
+    KERNEL = "kernel"
+    SIMPY = "simpy"
+
+
+def _flag(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help)
+
+
+Shifts = Annotated[Path | None, _flag("FILE", "Shift types with their breaks, costs and skills.")]
+Step = Annotated[
+    timedelta | None,
+    duration_option("--step", help="Cut the demand's intervals into periods this long."),
+]
+Cyclic = Annotated[
+    bool | None, typer.Option(help="The horizon repeats: a shift past its end covers its start.")
+]
+Team = Annotated[str | None, _flag("NAME", "Start from this team's rules in evenhand.toml.")]
+
+Target = Annotated[str | None, _flag("X/Y", "X% within Y seconds in every period; 80/20 or none.")]
+OverallTarget = Annotated[str | None, _flag("X/Y", "X% within Y seconds over the horizon.")]
+MaxAbandonment = Annotated[str | None, _flag("SHARE", "The most calls lost in a period, like 5%.")]
+MaxOverallAbandonment = Annotated[str | None, _flag("SHARE", "The same over the horizon.")]
+GradeTable = Annotated[Path | None, _flag("FILE", "A score for each wait: wait_seconds, score.")]
+Grade = Annotated[float | None, _flag("SCORE", "The least mean score in each period or window.")]
+GradeWindow = Annotated[
+    timedelta | None,
+    duration_option("--grade-window", help="Average the grade over a moving window this long."),
+]
+Peak = Annotated[list[str] | None, _flag("HOURS", "Peak times, like 10:00-12:30. Repeatable.")]
+PeakTarget = Annotated[str | None, _flag("X/Y", "Replaces --target at peak times.")]
+PeakGrade = Annotated[float | None, _flag("SCORE", "Replaces --grade at peak times.")]
+Shrinkage = Annotated[str | None, _flag("SHARE", "Rostered agents not taking calls, like 30%.")]
+MaxOccupancy = Annotated[str | None, _flag("SHARE", "The most that agents may be busy, like 90%.")]
+
+Patience = Annotated[
+    timedelta | None,
+    duration_option("--patience", help="The mean wait before hanging up; by default none do."),
+]
+Balking = Annotated[str | None, _flag("SHARE", "Callers who leave on hearing of a long wait.")]
+BalkAfter = Annotated[
+    timedelta | None,
+    duration_option("--balk-after", help="The announced wait that is long; any by default."),
+]
+HandleTimeCv = Annotated[
+    float | None, _flag("RATIO", "Lognormal handle times, with this deviation over their mean.")
+]
+ForecastError = Annotated[str | None, _flag("SHARE", "The deviation of a day's volume, like 8%.")]
+Absence = Annotated[str | None, _flag("SHARE", "The chance that an agent is away for a day.")]
+Priority = Annotated[list[str] | None, _flag("SKILL=N", "Higher is answered first. Repeatable.")]
+OverflowAfter = Annotated[
+    timedelta | None,
+    duration_option("--overflow-after", help="The wait before overflow agents take a call."),
+]
+SimulatorChoice = Annotated[
+    Simulator | None, typer.Option(help="auto is the kernel for one queue, otherwise SimPy.")
+]
+
+
+def rostering_rules(flags: dict[str, Any], team: str | None) -> "RosteringSettings":
+    """The team's rules, with each flag that was given in place of the key of the same name."""
+    from pydantic import ValidationError
+
+    from evenhand_schemas.settings import load_settings
+    from evenhand_schemas.settings.loading import settings_file
+    from evenhand_schemas.settings.rostering import RosteringSettings
+    from evenhand_schemas.validation import describe
+
+    rules = {
+        key: settings_file().parent / value if isinstance(value, Path) else value
+        for key, value in load_settings().team(team or "default").nightly.roster
+    }
+    given = {key: flags[key] for key in rules if flags.get(key) is not None}
+    if "priority" in given:
+        given["priority"] = dict(map(_ranked, given["priority"]))
+    if "simulator" in given:
+        given["simulator"] = given["simulator"].value
+    try:
+        return RosteringSettings.model_validate(rules | given)
+    except ValidationError as error:
+        raise InputError(describe(error, RosteringSettings)) from None
+
+
+def _ranked(text: str) -> tuple[str, str]:
+    skill, _, rank = text.rpartition("=")
+    if not skill:
+        raise InputError(f"--priority {text!r} needs a skill and a number; write it like sales=1")
+    return skill.strip(), rank
