@@ -2,6 +2,7 @@
 
 from evenhand_batch.shifts.lines import Lines, lines_of_work
 from evenhand_batch.shifts.reading import read_shift_types
+from evenhand_batch.shifts.roster_file import read_roster
 from evenhand_batch.shifts.shift_type import DEFAULT_SHIFT_TYPES, Pause, ShiftType, Window
 from evenhand_schemas.settings.work_rules import WorkRules
 
@@ -13,5 +14,6 @@ __all__ = [
     "Window",
     "WorkRules",
     "lines_of_work",
+    "read_roster",
     "read_shift_types",
 ]
