@@ -1,0 +1,97 @@
+"""A roster, and the service that a fresh simulation of it gave."""
+
+from operator import not_
+from typing import Literal
+
+from pydantic import Field, computed_field
+
+from evenhand_schemas.plans import Line, LocalTime, Plan, Record
+
+Step = Literal["relaxation", "program", "descent", "validation"]
+Verdict = Literal["met", "missed", "undecided"]
+MeasureName = Literal["service_level", "abandonment", "grade"]
+
+
+class Estimate(Record):
+    """A mean over all the calls in some periods, with its confidence interval."""
+
+    measure: MeasureName
+    within_seconds: float | None = Field(default=None, exclude_if=lambda wait: wait is None)
+    value: float
+    low: float
+    high: float
+    target: float | None = None
+    verdict: Verdict | None = None
+
+
+class PeriodService(Record):
+    interval_start: LocalTime
+    skill: str = Field(default="", exclude_if=not_)
+    contacts: float
+    load: float = Field(description="Offered erlangs.")
+    agents: int = Field(description="Rostered, not on a break, and able to take these calls.")
+    taking_calls: int = Field(description="What shrinkage leaves of them.")
+    mean_wait: float | None = Field(description="Seconds, of the calls that were answered.")
+    estimates: tuple[Estimate, ...] = Field(description="Empty where there are no calls.")
+
+
+class WindowService(Record):
+    start: LocalTime
+    end: LocalTime
+    skill: str = Field(default="", exclude_if=not_)
+    estimate: Estimate
+
+
+class Service(Record):
+    verdict: Verdict = Field(description="Met only if every target's whole interval meets it.")
+    simulator: Literal["kernel", "simpy"]
+    runs: int = Field(description="Independent runs of the horizon, none used for tuning.")
+    confidence: float = Field(description="Of each two-sided interval by itself.")
+    overall: tuple[Estimate, ...]
+    periods: tuple[PeriodService, ...]
+    windows: tuple[WindowService, ...] = Field(default=(), exclude_if=not_)
+
+
+class ErlangRoster(Record):
+    """The usual two phases: Erlang C for each period, then the cheapest cover."""
+
+    cost: float
+    verdict: Verdict = Field(description="Of its own validation.")
+    agents: tuple[int, ...] = Field(description="On duty in each period.")
+    lines: tuple[Line, ...]
+
+
+class Iteration(Record):
+    step: Step
+    cost: float
+    passes: bool = Field(description="On the tuning sample, or for a validation on a fresh one.")
+    runs: int
+
+
+class Unreached(Record):
+    interval_start: LocalTime
+    skill: str = Field(default="", exclude_if=not_)
+    contacts: float
+
+
+class RosterPlan(Plan):
+    lower_bound_kind: Literal["statistical"] = Field(
+        default="statistical",
+        description="From each period simulated alone and from empty, at 99% confidence.",
+    )
+    estimated_bound: float | None = Field(
+        description="From the cuts. It holds on one sample, and only where service is concave."
+    )
+    validated: bool = Field(description="False if time ran out before any fresh sample passed.")
+    seed: int
+    lines: tuple[Line, ...]
+    service: Service | None
+    erlang_c: ErlangRoster | None
+    iterations: tuple[Iteration, ...]
+    unreached: tuple[Unreached, ...] = Field(description="Calls that a best effort leaves out.")
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def saving(self) -> float | None:
+        """On the Erlang C roster, as a share of its cost."""
+        return 1 - self.cost / self.erlang_c.cost if self.erlang_c and self.erlang_c.cost else None

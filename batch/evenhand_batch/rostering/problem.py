@@ -1,0 +1,111 @@
+"""What is to be rostered: the demand, the shifts on offer and the rules."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from evenhand_batch.demand import Demand
+from evenhand_batch.queueing import AgentGroup, Behaviour, CallType, Centre
+from evenhand_batch.rostering.measures import Measure, read_grade_table
+from evenhand_batch.shifts import DEFAULT_SHIFT_TYPES, ShiftType, read_shift_types
+from evenhand_schemas.durations import format_duration
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.names import skill_set
+from evenhand_schemas.service_targets import HIGHEST_SHARE
+from evenhand_schemas.settings.rostering import RosteringSettings
+from evenhand_schemas.validation import suggestion
+
+MOST_CALLS = 5_000_000
+MOST_PERIODS = 6_000
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    demand: Demand
+    rules: RosteringSettings
+    shift_types: tuple[ShiftType, ...] = DEFAULT_SHIFT_TYPES
+    grades: Measure | None = None
+
+    @classmethod
+    def from_rules(cls, demand: Demand, rules: RosteringSettings) -> Self:
+        """The problem that the rules describe, with the files that they name read in."""
+        return cls(
+            _in_steps(demand, rules),
+            rules,
+            read_shift_types(rules.shifts) if rules.shifts else DEFAULT_SHIFT_TYPES,
+            read_grade_table(rules.grade_table) if rules.grade_table else None,
+        )
+
+    def __post_init__(self) -> None:
+        demand = self.demand
+        if demand.contacts.sum() > MOST_CALLS or demand.intervals > MOST_PERIODS:
+            raise InputError(
+                f"the demand has {demand.contacts.sum():,.0f} calls in {demand.intervals:,} "
+                f"periods, and a roster takes {MOST_CALLS:,} in {MOST_PERIODS:,} at most; "
+                "plan a week or a day at a time"
+            )
+        for skill in self.rules.priority:
+            if skill.casefold() not in skill_set(demand.skills):
+                advice = suggestion(skill, demand.skills) or " Name one in its skill column."
+                raise InputError(f"priority: the demand has no skill {skill!r}.{advice}")
+        for level in (self.rules.grade, self.rules.peak_grade):
+            if self.grades and level is not None and self.grades.scaled(level) > HIGHEST_SHARE:
+                raise InputError(
+                    f"a mean grade of {level:g} cannot be met when calls come at random and the "
+                    f"best score is {self.grades.one:g}; ask for less"
+                )
+
+    def group_of(self, skills: Sequence[str], overflow: Sequence[str] = ()) -> AgentGroup:
+        """The demand's calls that such agents take.
+
+        Agents who name no skill take every call. A call that names none is anyone's, and one
+        that names `a|b` needs both.
+        """
+
+        def calls_for(held: Sequence[str]) -> frozenset[str]:
+            needs = {name: skill_set(filter(None, name.split("|"))) for name in self.demand.skills}
+            return frozenset(n for n in needs if not skills or needs[n] <= skill_set(held))
+
+        return AgentGroup(calls_for(skills), calls_for([*skills, *overflow]) - calls_for(skills))
+
+    def centre(self, groups: Sequence[AgentGroup]) -> Centre:
+        demand, rules = self.demand, self.rules
+        priority = {skill.casefold(): rank for skill, rank in rules.priority.items()}
+        patience = rules.patience.total_seconds() if rules.patience else None
+        dates = [demand.time_at(i).astimezone(demand.zone).date() for i in range(demand.intervals)]
+        return Centre(
+            demand.interval.total_seconds(),
+            demand.contacts,
+            demand.aht_seconds,
+            tuple(CallType(n, priority.get(n.casefold(), 0), patience) for n in demand.skills),
+            tuple(groups),
+            Behaviour(
+                handle_time_cv=rules.handle_time_cv,
+                volume_cv=rules.forecast_error,
+                balking=rules.balking,
+                balk_after=rules.balk_after.total_seconds(),
+                absence=rules.absence,
+                overflow_after=rules.overflow_after.total_seconds(),
+            ),
+            days=np.array([(date - dates[0]).days for date in dates]),
+        )
+
+
+def _in_steps(demand: Demand, rules: RosteringSettings) -> Demand:
+    if rules.step is None:
+        return demand
+    parts, rest = divmod(demand.interval, rules.step)
+    if rest or parts * demand.intervals > MOST_PERIODS:
+        raise InputError(
+            f"a step of {format_duration(rules.step)} must divide the demand's intervals of "
+            f"{format_duration(demand.interval)} into at most {MOST_PERIODS:,} periods in all"
+        )
+    return replace(
+        demand,
+        interval=rules.step,
+        contacts=np.repeat(demand.contacts / parts, parts, axis=1),
+        aht_seconds=np.repeat(demand.aht_seconds, parts, axis=1),
+        filled=tuple(index * parts + part for index in demand.filled for part in range(parts)),
+    )

@@ -1,0 +1,113 @@
+"""Checks a plan against its problem from the shifts' own times, with no solver and no matrix."""
+
+import math
+from datetime import timedelta
+from itertools import pairwise
+
+from evenhand_batch.queueing.shrinkage import taking_calls
+from evenhand_batch.rostering.plan import RosterPlan, Service
+from evenhand_batch.rostering.problem import Problem
+from evenhand_batch.rostering.scoring import agents_on_duty
+from evenhand_schemas.errors import EvenhandError
+from evenhand_schemas.plans import Line
+
+_DAY = timedelta(days=1)
+
+
+class BrokenPlanError(EvenhandError):
+    """A plan breaks its own rules, which is a fault in Evenhand."""
+
+
+def verify(problem: Problem, plan: RosterPlan) -> None:
+    """Raise unless the lines are legal, the cost is theirs, and the service shown is theirs."""
+    if fault := _fault(problem, plan):
+        raise BrokenPlanError(f"the roster failed its own check: {fault}; please report this")
+
+
+def broken_rule(problem: Problem, line: Line) -> str | None:
+    demand = problem.demand
+    kind = next((k for k in problem.shift_types if {k.name} == {s.type for s in line.shifts}), None)
+    if kind is None or line.skills != kind.skills:
+        return "a line is not of one known shift type"
+    for shift in line.shifts:
+        if (shift.start - demand.start) % demand.interval or shift.start < demand.start:
+            return f"the shift at {shift.start} is not on the demand's grid"
+        if shift.start >= demand.end or (shift.end > demand.end and not problem.rules.cyclic):
+            return f"the shift at {shift.start} runs past the demand"
+        breaks = [(pause.start - shift.start, pause.end - pause.start) for pause in shift.breaks]
+        if shift.end - shift.start != kind.length or breaks != [
+            (pause.after, pause.length) for pause in kind.breaks
+        ]:
+            return f"the shift at {shift.start} has the wrong length or breaks"
+        if not kind.may_start(shift.start.astimezone(demand.zone)):
+            return f"a {kind.name} shift may not start at {shift.start}"
+    if problem.rules.workdays is None:
+        return None if len(line.shifts) == 1 else "a line has several shifts and no workdays"
+    return _broken_weekly_rule(problem, line, problem.rules.workdays)
+
+
+def _broken_weekly_rule(problem: Problem, line: Line, workdays: int) -> str | None:
+    demand, rules = problem.demand, problem.rules
+    opens, last = (demand.time_at(i).astimezone(demand.zone) for i in (0, demand.intervals - 1))
+    places = [divmod(shift.start.astimezone(demand.zone) - opens, _DAY) for shift in line.shifts]
+    week = places[0][0] // 7
+    days, clocks = {day - 7 * week for day, _ in places}, [clock for _, clock in places]
+    in_week = min(7, (last - opens) // _DAY + 1 - 7 * week)
+    if not len(days) == len(places) == min(workdays, in_week) or max(days) > 6:
+        return f"a line does not work {workdays} days of one week"
+    runs = ({(first + day) % 7 for day in range(workdays)} for first in range(7))
+    if not rules.split_days_off and not any(days <= run for run in runs):
+        return "a line's days off are not consecutive"
+    if max(clocks) - min(clocks) > rules.start_spread:
+        return "a line's start times are too far apart"
+    if any(after.start - before.end < rules.min_rest for before, after in pairwise(line.shifts)):
+        return "a line has too little rest between shifts"
+    return None
+
+
+def _fault(problem: Problem, plan: RosterPlan) -> str | None:
+    if broken := next(filter(None, (broken_rule(problem, line) for line in plan.lines)), None):
+        return broken
+    prices = {kind.name: kind.cost for kind in problem.shift_types}
+    cost = sum(line.agents * prices[s.type or ""] for line in plan.lines for s in line.shifts)
+    if not math.isclose(cost, plan.cost, abs_tol=1e-6) or plan.lower_bound > cost + 1e-6:
+        return f"its lines cost {cost:g}, against {plan.cost:g} and a bound of {plan.lower_bound:g}"
+    return _staffing_fault(problem, plan) or (
+        _service_fault(plan.service) if plan.service else None
+    )
+
+
+def _staffing_fault(problem: Problem, plan: RosterPlan) -> str | None:
+    demand, rules = problem.demand, problem.rules
+    groups, rostered = agents_on_duty(problem, plan.lines)
+    staff = taking_calls(rostered, rules.shrinkage)
+    left_out = {(calls.interval_start, calls.skill) for calls in plan.unreached}
+    shown = {(p.interval_start, p.skill): p for p in plan.service.periods} if plan.service else {}
+    for period in range(demand.intervals):
+        at, total = demand.time_at(period), 0.0
+        for kind, skill in enumerate(demand.skills):
+            able = sum(staff[g, period] for g, group in enumerate(groups) if group.takes(skill))
+            work = demand.contacts[kind, period] * demand.aht_seconds[kind, period]
+            load = 0 if (at, skill) in left_out else work / demand.interval.total_seconds()
+            total += load
+            if load and not able:
+                return f"nobody takes the calls at {at}"
+            cap = rules.max_occupancy
+            if cap and max(load - cap * able, total - cap * staff[:, period].sum()) > 1e-6:
+                return f"occupancy is over its cap at {at}"
+            simulated = shown.get((at, skill)) or shown.get((at, ""))
+            if plan.service and (simulated is None or simulated.taking_calls != able):
+                return f"the staff simulated at {at} are not those of its lines"
+    return None
+
+
+def _service_fault(service: Service) -> str | None:
+    by_period = (estimate for period in service.periods for estimate in period.estimates)
+    for found in (*service.overall, *by_period, *(window.estimate for window in service.windows)):
+        if found.target is not None and (
+            found.high > found.target
+            if found.measure == "abandonment"
+            else found.low < found.target
+        ):
+            return f"a {found.measure} of {found.value:g} does not prove {found.target:g}"
+    return None

@@ -1,0 +1,28 @@
+from pathlib import Path
+
+import pytest
+
+from evenhand_batch.rostering import search
+from evenhand_batch.rostering.master import Effort
+from evenhand_batch.rostering.measures import read_grade_table
+from evenhand_batch.rostering.rounds import Round
+
+
+@pytest.fixture
+def one_round(monkeypatch):
+    """Replace the search's rounds with a single small one."""
+
+    def use(runs=600, validation_runs=4000):
+        rounds = [Round(runs, validation_runs, Effort(0.005, 1), programs=3)]
+        monkeypatch.setattr(search, "plan_rounds", lambda _: rounds)
+
+    use()
+    return use
+
+
+@pytest.fixture
+def grades():
+    """Mason and Henderson's example."""
+    rows = ("0,100", "20,95", "60,80", "300,70", "longer,50", "abandoned,0")
+    Path("grades.csv").write_text("\n".join(["wait_seconds,score", *rows]))
+    return read_grade_table(Path("grades.csv"))

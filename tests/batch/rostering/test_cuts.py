@@ -1,0 +1,73 @@
+import numpy as np
+import pytest
+
+from evenhand_batch.rostering.bounds import period_bounds
+from evenhand_batch.rostering.cuts import Cut, Tuning
+from evenhand_batch.rostering.descent import descend, failing, top_up
+from tests.batch.rostering.cases import SHORT, laid_out, problem
+from tests.batch.rostering.exact import service_levels
+
+
+def tuning_of(contacts, runs=300, **more):
+    force, sampler = laid_out(problem(contacts, **more))
+    return Tuning(sampler, force, runs, (1,))
+
+
+def height(cut, staff):
+    return cut.offset + cut.slopes @ np.array(staff)[cut.staff]
+
+
+def test_slopes_from_shared_runs_equal_exact_differences_one_period_at_a_time():
+    contacts, staff = [25] * 7, np.full(7, 3)
+    slopes = tuning_of(contacts, 18_000, patience="400s").slopes(staff[None]).toarray()[:7]
+    base = service_levels(contacts, 180, staff, 400)
+    exact = [
+        service_levels(contacts, 180, staff + step, 400) - base for step in np.eye(7, dtype=int)
+    ]
+    assert slopes == pytest.approx(np.transpose(exact), abs=0.01)
+    assert np.diag(slopes, -1).min() > 0.005  # an agent also helps the next period
+
+
+def test_a_cut_far_below_the_target_does_not_cut_off_good_rosters():
+    tuning = tuning_of([1000, 1000], 60, patience="400s")
+    deep, good = np.array([[80, 80]]), np.array([[101, 103]])
+    tuning.cut_at(deep)
+    cut = next(cut for cut in tuning.cuts if cut.cell == 1)
+    at_deep, at_good = height(cut, deep[0]), height(cut, good[0])
+    tangent = tuning.scores(deep)[1] + (tuning.slopes(deep) @ (good - deep)[0])[1]
+    assert tangent < 0.8 < tuning.scores(good)[1] <= at_good
+    assert at_deep <= tuning.scores(deep)[1] + 1e-9
+
+
+def test_a_cut_is_raised_to_any_score_seen_above_it():
+    tuning = tuning_of([100])
+    tuning.cuts.append(Cut(0, np.array([0]), np.array([0.01]), 0.0))
+    score = tuning.scores(np.array([[14]]))[0]
+    assert height(tuning.cuts[0], [14]) == pytest.approx(score)
+
+
+def test_topping_up_and_descending_meet_at_the_least_staff():
+    # One erlang after another: two agents give 70% in the steady state and three give 92%.
+    tuning = tuning_of([10, 10], 2000)
+    goals, lines = tuning.targets.levels, tuning.force.lines
+    assert lines.costs.tolist() == [1.3, 1.3, 2]
+    topped = top_up(tuning, goals, np.array([1, 1, 0]))
+    assert len(failing(tuning, goals, topped)) == 0
+    assert descend(tuning, goals, np.array([1, 1, 4]), 9).tolist() == [1, 1, 2]
+
+
+def test_period_bounds_ignore_the_calls_left_by_the_period_before():
+    force, sampler = laid_out(problem([300, 12, 12], kinds=(SHORT,), patience="400s"))
+    bounds = period_bounds(sampler, force.takes, runs=4000, stream=0)
+    alone = [service_levels([12, 0], 180, [agents, 9], 400)[0] for agents in (2, 3)]
+    assert alone[0] < 0.8 < alone[1]
+    assert bounds.agents[0, 1:].tolist() == [3, 3]
+
+
+def test_the_ceilings_for_an_overall_target_lie_above_every_exact_score():
+    rules = {"target": "none", "overall_target": "80/20", "patience": "400s"}
+    force, sampler = laid_out(problem([30], **rules))
+    ceilings = period_bounds(sampler, force.takes, runs=4000, stream=0).ceilings
+    for agents in range(1, 8):
+        lowest = min(1, *(height(cut, [agents]) for cut in ceilings))
+        assert 0 <= lowest - service_levels([30], 180, [agents], 400)[0] < 0.1
