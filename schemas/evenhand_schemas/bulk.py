@@ -5,7 +5,20 @@ from functools import cache
 from typing import Any
 
 from pydantic_core import to_json
-from sqlalchemy import Column, ColumnElement, Connection, Table, Text, cast, func, select
+from sqlalchemy import (
+    Column,
+    ColumnElement,
+    Connection,
+    Result,
+    Select,
+    Table,
+    TableValuedAlias,
+    Text,
+    cast,
+    func,
+    select,
+    true,
+)
 from sqlalchemy.dialects import postgresql, sqlite
 
 Row = Mapping[str, Any]
@@ -28,11 +41,29 @@ def among(
     connection: Connection, column: Column[str], values: Sequence[str]
 ) -> ColumnElement[bool]:
     """`column IN values` with one parameter, however many values there are."""
+    return column.in_(select(_items(connection, values).c.value))
+
+
+def look_up(
+    connection: Connection, query: Select[*tuple[Any, ...]], key: Column[str], values: Sequence[str]
+) -> Result[*tuple[Any, ...]]:
+    """The query's rows whose `key` is one of the values, by one probe of the index for each.
+
+    Given a list, PostgreSQL may read all of a team's rows if it has no statistics on the team.
+    """
+    if connection.dialect.name == "sqlite":
+        return connection.execute(query.where(among(connection, key, values)))
+    items = _items(connection, list(dict.fromkeys(values)))
+    probe = query.where(key == items.c.value).limit(1).lateral()
+    return connection.execute(select(probe).select_from(items.join(probe, true())))
+
+
+def _items(connection: Connection, values: Sequence[str]) -> TableValuedAlias:
     document = to_json(values).decode()
     if connection.dialect.name == "sqlite":
-        return column.in_(select(func.json_each(document).table_valued("value")))
-    items = func.json_array_elements_text(cast(cast(document, Text), postgresql.JSON))
-    return column == func.any(func.array(select(items).scalar_subquery()))
+        return func.json_each(document).table_valued("value")
+    array = cast(cast(document, Text), postgresql.JSON)
+    return func.json_array_elements_text(array).table_valued("value")
 
 
 def _write(

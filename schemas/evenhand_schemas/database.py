@@ -15,9 +15,11 @@ from evenhand_schemas.errors import InputError
 from evenhand_schemas.migrations import migrate
 
 SQLITE_WAIT_SECONDS = 120
-_LIMIT_IDLE_TIME = """
-    SELECT set_config('idle_in_transaction_session_timeout', '60s', true)
-    WHERE current_setting('idle_in_transaction_session_timeout') = '0'
+_SHORT_TRANSACTION = """
+    SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true), CASE
+        WHEN current_setting('idle_in_transaction_session_timeout') = '0'
+        THEN set_config('idle_in_transaction_session_timeout', '60s', true)
+    END
 """
 _EXAMPLES = "write it like sqlite:///evenhand.db or postgresql://user:password@host/evenhand"
 
@@ -75,10 +77,14 @@ def reading(engine: Engine) -> Iterator[Connection]:
             yield connection
 
 
-def limit_idle_time(connection: Connection) -> None:
-    """Have PostgreSQL end this transaction if the process freezes while it holds locks."""
+def keep_short(connection: Connection) -> None:
+    """For a transaction that others wait on.
+
+    PostgreSQL ends it if the process freezes, and uses indexes even where statistics taken when a
+    table was small favour reading it whole. That setting inflates costs, which would set off JIT.
+    """
     if connection.dialect.name == "postgresql":
-        connection.exec_driver_sql(_LIMIT_IDLE_TIME)
+        connection.exec_driver_sql(_SHORT_TRANSACTION)
 
 
 def _sqlite(address: URL, codec: dict[str, Any]) -> Engine:

@@ -12,7 +12,7 @@ from evenhand_dispatch.books.journal import read_entries
 from evenhand_dispatch.fairness.account import UNIT
 from evenhand_dispatch.fairness.ledger import ALLOCATED, HANDED_OVER, Entry, Kind, Ledger
 from evenhand_dispatch.routing.ticket import OPEN, Status
-from evenhand_schemas.bulk import among
+from evenhand_schemas.bulk import look_up
 from evenhand_schemas.database import reading
 from evenhand_schemas.tables.dispatch import MEMBER, TALLY, TEAM
 from evenhand_schemas.tables.journal import ENTRY
@@ -155,9 +155,9 @@ class _Replay:
         self._steps += len(steps)
         for lead_team in sorted({team for team, _ in steps}):
             own = [step for team, step in steps if team == lead_team]
-            wanted = among(self._connection, LEAD.c.lead_id, [step[0] for step in own])
             query = select(*LEAD.c["lead_id", "status", "agent_id", "steps"])
-            rows = self._connection.execute(query.where(LEAD.c.team == lead_team, wanted))
+            query = query.where(LEAD.c.team == lead_team)
+            rows = look_up(self._connection, query, LEAD.c.lead_id, [step[0] for step in own])
             leads = {lead_id: rest for lead_id, *rest in rows}
             for lead_id, number, agent_id, kind in own:
                 status, owner, history = leads.get(lead_id, (None, None, []))

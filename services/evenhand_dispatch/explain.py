@@ -108,7 +108,7 @@ def _summary(entry: Entry, team: str, agent_id: str, candidates: list[Candidate]
             return f"It no longer counts toward {agent_id}'s share ({entry.reason})."
         case Kind.WITHDRAWN:
             return f"It was taken from {agent_id} ({entry.reason}), but still counts as theirs."
-        case Kind.FALLBACK if team == entry.lead_team:
+        case Kind.FALLBACK if team == entry.lead_team and len(candidates) == 1:
             return f"It had waited too long, so it went to the fallback owner {agent_id}."
         case Kind.FALLBACK:
             why = _why(entry, agent_id, candidates)

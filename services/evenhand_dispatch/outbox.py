@@ -10,7 +10,7 @@ from pydantic_core import from_json, to_json
 from sqlalchemy import Connection, Engine, delete, insert, select
 
 from evenhand_dispatch.routing.ticket import Ticket
-from evenhand_schemas.database import limit_idle_time, reading, writing
+from evenhand_schemas.database import keep_short, reading, writing
 from evenhand_schemas.tables.journal import OUTBOX
 
 _EVENTS_PER_ROW = 500
@@ -89,5 +89,5 @@ def _oldest(connection: Connection, limit: int) -> list[int]:
         ids.append(outbox_id)
         limit -= size
     if ids:
-        limit_idle_time(connection)
+        keep_short(connection)
     return ids

@@ -7,9 +7,10 @@ from sqlalchemy import update
 from sqlalchemy.exc import IntegrityError
 
 from evenhand_dispatch.outbox import claim
-from evenhand_schemas.database import writing
+from evenhand_schemas.database import open_database, writing
 from evenhand_schemas.messages import AgentChange, Lead, LeadBatch
 from evenhand_schemas.tables.leads import LEAD
+from tests.dispatch.floors import Floor
 
 
 def test_racing_writers_assign_each_lead_once(floor):
@@ -33,6 +34,20 @@ def test_racing_writers_assign_each_lead_once(floor):
     assert (len(assigned), set(assigned.values())) == (120, {1})
     assert floor.ledger("assigned", "east") == {"A": 20, "B": 40}
     assert len(floor.events()) == 120
+
+
+def test_the_duplicate_check_reads_no_other_leads_before_there_are_statistics(postgres_url):
+    floor = Floor(open_database(postgres_url))
+    floor.hire(A=1)
+    for _ in range(20):
+        floor.send(20)
+    with floor.engine.connect() as connection:
+        connection.exec_driver_sql("SELECT pg_stat_force_next_flush()")
+        connection.commit()
+        counts = "seq_tup_read + idx_tup_fetch, n_tup_ins"
+        query = f"SELECT {counts} FROM pg_stat_user_tables WHERE relname = 'lead'"
+        assert tuple(connection.exec_driver_sql(query).one()) == (0, 400)
+    floor.engine.dispose()
 
 
 def test_the_database_refuses_an_open_lead_without_an_owner(floor):

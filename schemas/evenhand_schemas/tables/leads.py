@@ -27,7 +27,9 @@ class StoredLead(SQLModel, table=True):
             name="lead_owner_check",
         ),
         CheckConstraint("(status = 'parked') = (queue IS NOT NULL)", name="lead_queue_check"),
-        Index("lead_arrival_idx", "team", "arrived_at"),
+        # Every lead has an arrival. The condition only hides this index from the duplicate check,
+        # for which PostgreSQL would scan it whole while a team is too new to have statistics.
+        _index_where_set("lead_arrival_idx", "arrived_at", "arrived_at"),
         _index_where_set("lead_queue_idx", "queue", "queue", "rank", "position"),
         _index_where_set("lead_parked_idx", "queue", "queue", "parked_at"),
         _index_where_set("lead_accept_idx", "accept_by", "accept_by"),

@@ -79,6 +79,8 @@ def _route(book: Book, checked: _Sorted) -> BatchOutcome:
             book.tickets.add(ticket)
         needs |= {ticket.lead_id: need for ticket, need in book.route(tickets).parked}
     released += release(book)
+    new_ids = {ticket.lead_id for ticket in checked.new} if released else set()
+    released = [ticket for ticket in released if ticket.lead_id not in new_ids]
     reasons = {need: book.floor.why_parked(need) for need in set(needs.values())}
     return BatchOutcome(
         batch_id=checked.batch.batch_id,

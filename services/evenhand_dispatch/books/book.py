@@ -16,10 +16,12 @@ from evenhand_dispatch.routing.customers import Owners, Ownership
 from evenhand_dispatch.routing.floor import Floor
 from evenhand_dispatch.routing.router import Router, Routing
 from evenhand_dispatch.routing.ticket import Need, Status, Ticket
-from evenhand_schemas.bulk import among, upsert_rows
+from evenhand_schemas.bulk import look_up, upsert_rows
 from evenhand_schemas.settings import TeamSettings
 from evenhand_schemas.tables.dispatch import TEAM
 from evenhand_schemas.tables.leads import CUSTOMER, QUEUE
+
+_OWNERS = select(*CUSTOMER.c["key", "agent_id", "identity"])
 
 
 class Book:
@@ -85,9 +87,8 @@ class Book:
         keys = {key for text in stored_keys if text for key in self.owners.keys(text)}
         while unread := keys - self._customers_read:
             self._customers_read |= unread
-            wanted = CUSTOMER.c.team == self.team, among(self.connection, CUSTOMER.c.key, [*unread])
-            query = select(*CUSTOMER.c["key", "agent_id", "identity"]).where(*wanted)
-            for key, agent_id, identity in self.connection.execute(query):
+            own = _OWNERS.where(CUSTOMER.c.team == self.team)
+            for key, agent_id, identity in look_up(self.connection, own, CUSTOMER.c.key, [*unread]):
                 self.owners.known.setdefault(key, Ownership(agent_id, identity))
                 keys.add(identity or key)
 

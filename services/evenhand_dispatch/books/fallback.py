@@ -22,6 +22,8 @@ def fall_back(work: Transaction, team: str) -> None:
     release(book)
     if rules.fallback_team:
         taker = work.book(rules.fallback_team)
+        if not taker.floor.seats:
+            _warn_once(f"The fallback team {taker.team!r} of {team!r} has no agents; add some.")
         release(taker)
         _hand_overdue(book, taker, Floor(taker.floor.seats, taker.floor.duty, waives_skills=True))
     if rules.fallback_owner:
@@ -29,7 +31,7 @@ def fall_back(work: Transaction, team: str) -> None:
             alone = Floor({seat.agent_id: seat}, waives_skills=True, least_weight=1.0)
             _hand_overdue(book, book, alone)
         else:
-            _warn_no_owner(team, rules.fallback_owner)
+            _warn_once(f"The fallback owner {rules.fallback_owner!r} is not in {team!r}; add them.")
 
 
 def _hand_overdue(book: Book, taker: Book, floor: Floor) -> None:
@@ -44,6 +46,5 @@ def _hand_overdue(book: Book, taker: Book, floor: Floor) -> None:
 
 
 @lru_cache(maxsize=1024)
-def _warn_no_owner(team: str, owner: str) -> None:
-    """The cache keeps this to once."""
-    log.warning("The fallback owner %r is not in team %r; add them, with weight 0.", owner, team)
+def _warn_once(text: str) -> None:
+    log.warning(text)

@@ -1,11 +1,12 @@
 """A team's leads that the transaction has in hand."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, Result, select
 
 from evenhand_dispatch.routing.ticket import Ticket
-from evenhand_schemas.bulk import among, insert_rows, upsert_rows
+from evenhand_schemas.bulk import insert_rows, look_up, upsert_rows
 from evenhand_schemas.tables.leads import LEAD
 
 _CHANGEABLE = (
@@ -13,21 +14,21 @@ _CHANGEABLE = (
     *("sequence", "declined_by", "steps"),
 )
 # Attributes can be large, and routing has no use for them once a lead has arrived.
-_COLUMNS = [column for column in LEAD.c if column.name != "attributes"]
+_LEADS = select(*(column for column in LEAD.c if column.name != "attributes"))
 
 
 class Tickets:
     """Holds one object per lead, and writes the changed ones in bulk."""
 
     def __init__(self, connection: Connection, team: str) -> None:
-        self._connection, self._team = connection, team
+        self._connection, self._own = connection, _LEADS.where(LEAD.c.team == team)
         self._held: dict[str, Ticket] = {}
         self._new: dict[str, Ticket] = {}
         self._changed: dict[str, Ticket] = {}
 
     def load(self, lead_ids: Sequence[str]) -> None:
         if wanted := [lead_id for lead_id in lead_ids if lead_id not in self._held]:
-            self._read(among(self._connection, LEAD.c.lead_id, wanted))
+            self._hold(look_up(self._connection, self._own, LEAD.c.lead_id, wanted))
 
     def get(self, lead_id: str) -> Ticket | None:
         """A lead that was loaded or added."""
@@ -36,7 +37,8 @@ class Tickets:
     def where(self, *conditions: ColumnElement[bool], limit: int | None = None) -> list[Ticket]:
         """Leads by priority, then oldest first."""
         self.flush()
-        return self._read(*conditions, limit=limit, in_order=True)
+        query = self._own.where(*conditions).order_by(LEAD.c.rank, LEAD.c.position).limit(limit)
+        return self._hold(self._connection.execute(query))
 
     def add(self, ticket: Ticket) -> None:
         self._held[ticket.lead_id] = self._new[ticket.lead_id] = ticket
@@ -52,13 +54,8 @@ class Tickets:
         self._new.clear()
         self._changed.clear()
 
-    def _read(
-        self, *conditions: ColumnElement[bool], limit: int | None = None, in_order: bool = False
-    ) -> list[Ticket]:
-        query = select(*_COLUMNS).where(LEAD.c.team == self._team, *conditions)
-        if in_order:
-            query = query.order_by(LEAD.c.rank, LEAD.c.position).limit(limit)
+    def _hold(self, rows: Result[*tuple[Any, ...]]) -> list[Ticket]:
         return [
             self._held.setdefault(row["lead_id"], Ticket(attributes=None, **row))
-            for row in self._connection.execute(query).mappings()
+            for row in rows.mappings()
         ]

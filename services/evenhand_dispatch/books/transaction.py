@@ -12,7 +12,7 @@ from evenhand_dispatch.books.parking import release
 from evenhand_dispatch.outbox import Events
 from evenhand_dispatch.routing.ticket import Status, Ticket
 from evenhand_schemas.bulk import upsert_rows
-from evenhand_schemas.database import limit_idle_time, writing
+from evenhand_schemas.database import keep_short, writing
 from evenhand_schemas.settings import Settings
 from evenhand_schemas.tables.dispatch import CHANGE, TEAM
 
@@ -26,7 +26,7 @@ class Transaction:
     ) -> None:
         self.connection, self._settings = connection, settings
         self._books: dict[str, Book] = {}
-        limit_idle_time(connection)
+        keep_short(connection)
         # One order for every writer rules out deadlock; the clock is read only once it is our turn.
         self._teams = {name: self._lock(name) for name in sorted(set(teams))}
         self.now = at.astimezone(UTC) if at else datetime.now(UTC)

@@ -102,8 +102,8 @@ def _leads() -> None:
         ),
         sa.CheckConstraint("(status = 'parked') = (queue IS NOT NULL)", name="lead_queue_check"),
     )
-    op.create_index("lead_arrival_idx", "lead", ["team", "arrived_at"])
     for name, column, columns in (
+        ("lead_arrival_idx", "arrived_at", ["arrived_at"]),
         ("lead_queue_idx", "queue", ["queue", "rank", "position"]),
         ("lead_parked_idx", "queue", ["queue", "parked_at"]),
         ("lead_accept_idx", "accept_by", ["accept_by"]),
