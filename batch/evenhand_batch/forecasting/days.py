@@ -31,7 +31,8 @@ def recorded_days(totals: Floats) -> Mask:
 def open_days(weekday: Ints, totals: Floats) -> tuple[Mask, Mask]:
     """The days with contacts on weekdays that are worked, and the weekdays too new to tell.
 
-    Christmas and New Year close one weekday twice running, so it takes three to close it for good.
+    Holidays and holes in the record can empty one weekday several times running, and an unstaffed
+    day costs more than a quiet one, so a weekday is slow to close.
     """
     worked, unknown = np.zeros(7, bool), np.zeros(7, bool)
     for day in range(7):
@@ -39,5 +40,5 @@ def open_days(weekday: Ints, totals: Floats) -> tuple[Mask, Mask]:
         if len(busy) <= (day < _SATURDAY) and not busy.any():
             unknown[day] = day < _SATURDAY or totals[weekday >= _SATURDAY].any()
         else:
-            worked[day] = busy[-2:].all() or (busy[-3:].any() and busy[-6:].mean() >= 0.5)
+            worked[day] = busy[-2:].all() or (busy[-4:].any() and 3 * busy.sum() >= len(busy))
     return (totals > 0) & worked[weekday], unknown

@@ -1,5 +1,6 @@
 """From volumes to a forecast. No file, database or clock is read here."""
 
+import calendar
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
@@ -10,7 +11,7 @@ import numpy as np
 from evenhand_batch.demand import Demand
 from evenhand_batch.demand.reading import MOST_CELLS
 from evenhand_batch.forecasting.accuracy import Accuracy, measure
-from evenhand_batch.forecasting.days import STOPPED_DAYS, has_stopped
+from evenhand_batch.forecasting.days import PATTERN_DAYS, STOPPED_DAYS, has_stopped
 from evenhand_batch.forecasting.handle_times import fit_handle_times
 from evenhand_batch.forecasting.history import DAY, History, lay_out, weekdays
 from evenhand_batch.forecasting.overrides import override
@@ -134,8 +135,17 @@ def _doubts(history: History, demand: Demand, past: Sequence[Volume]) -> Iterato
         yield f"the history ends on {history.last_day}; import what has happened since"
     if stopped := [name or "(none)" for name in history.skills if name not in demand.skills]:
         yield f"left out, with no contacts in {STOPPED_DAYS} days: skill {', '.join(stopped)}"
+    if closed := _lately_closed(history):
+        yield f"taken to be closed, though the history has contacts then: {', '.join(closed)}"
     if any(volume.seconds >= DAY for volume in past):
         yield "the history has whole-day totals, which are spread evenly round the clock"
+
+
+def _lately_closed(history: History) -> list[str]:
+    contacts = history.contacts.sum(axis=0)
+    busy = weekdays(history.days)[-PATTERN_DAYS:][contacts[-PATTERN_DAYS:].any(axis=1)]
+    week = fit(history.days, contacts).week
+    return [calendar.day_name[day] for day in sorted(set(busy.tolist())) if not week[day].any()]
 
 
 def _tidied(demand: Demand) -> Demand:

@@ -17,15 +17,14 @@ def override(ours: Demand, own: Sequence[Volume]) -> tuple[Demand, Floats]:
     own = [volume for volume in own if volume.start < ours.end and volume.end > ours.start]
     demand = _with_skills(ours, own)
     replaced, contacts, work = (np.zeros(demand.contacts.shape) for _ in range(3))
+    usual = _by_time_of_day(demand)
     for volume, skills, span, overlap in _placed(demand, own):
         replaced[np.ix_(skills, span)] = np.minimum(1, replaced[np.ix_(skills, span)] + overlap)
         if volume.skill:
             skills = [skill for skill in skills if demand.skills[skill]]
         cells = np.ix_(skills, span)
-        shares = demand.contacts[cells] * overlap
-        if not shares.any():
-            usual = demand.contacts[skills].sum(axis=1)
-            shares = np.outer(usual if usual.any() else np.ones(len(skills)), overlap)
+        guides = demand.contacts[cells], usual[cells], np.ones((len(skills), len(span)))
+        shares = next(guide for guide in guides if guide.any()) * overlap
         inside = overlap.sum() * demand.interval.total_seconds() / volume.seconds
         added = volume.contacts * inside * shares / shares.sum()
         aht = volume.work_seconds / volume.handled if volume.handled else demand.aht_seconds[cells]
@@ -47,6 +46,13 @@ def _with_skills(ours: Demand, own: Sequence[Volume]) -> Demand:
         contacts=np.vstack([ours.contacts, np.zeros((len(new), ours.intervals))]),
         aht_seconds=np.vstack([ours.aht_seconds, *[ours.pooled().aht_seconds] * len(new)]),
     )
+
+
+def _by_time_of_day(demand: Demand) -> Floats:
+    """For each interval, its skill's contacts at that time on all days: a guide to a closed day."""
+    clocks = (demand.time_at(index).astimezone(demand.zone) for index in range(demand.intervals))
+    minutes = np.array([clock.hour * 60 + clock.minute for clock in clocks])
+    return np.array([np.bincount(minutes, counts)[minutes] for counts in demand.contacts])
 
 
 def _placed(

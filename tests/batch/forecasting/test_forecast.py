@@ -59,7 +59,16 @@ def test_saturdays_open_and_close():
         daily(week_ahead(volumes(WEEK * 7 + saturday + WEEK[:1], until=MONDAY + 24 * HOUR)))[5] == 0
     )
     assert daily(week_ahead(volumes(WEEK * 6 + saturday * 2)))[5] == pytest.approx(400)
-    assert daily(week_ahead(volumes(saturday * 6 + WEEK * 4)))[5] == 0
+    closed = week_ahead(volumes(saturday * 6 + WEEK * 5))
+    assert daily(closed)[5] == 0
+    assert closed.notes[0].endswith("has contacts then: Saturday")
+
+
+def test_a_record_full_of_holes_closes_no_weekday():
+    holes = np.random.default_rng(0).random((20, 84)) < 0.2
+    for missing in holes:
+        totals = [None if hole else total for hole, total in zip(missing, WEEK * 12, strict=True)]
+        assert daily(week_ahead(volumes(totals))) == pytest.approx(WEEK)
 
 
 def test_two_days_stand_in_for_the_other_weekdays():
@@ -157,6 +166,11 @@ def test_the_planners_forecast_replaces_ours_where_it_has_rows():
     assert contacts[0, 57:60].tolist() == [10, 25, 15]  # half of 100, in our shape
     assert contacts[1, 81] == 110  # half of our 200, and theirs for the other half hour
     assert daily(result, "c") == [0, 0, 0, 0, 0, 9, 0]
+
+
+def test_a_total_for_a_closed_day_takes_the_usual_hours():
+    result = week_ahead(volumes(WEEK * 3), own=[own(5, 0, 86_400, 100)])
+    assert result.demand.contacts[0, 129:132].tolist() == [20, 50, 30]
 
 
 def test_named_skills_replace_a_forecast_that_names_none():
