@@ -11,28 +11,41 @@ from evenhand_batch.sizing.needs import Counts, Covering
 
 _GOOD_ENOUGH = 0.002
 _MOST_COLUMNS = 12_000
+_ROUND_ONE_IN = 20
+_WHOLE = 1e-6
+_STATUS = highspy.HighsModelStatus
 
 
 def cover_needs(channel: Channel, cover: Covering, seed: int) -> None:
     """Send `(agents or None, bound)` for each better cover; an infinite bound if there is none."""
     hired = _worth_hiring(cover)
-    complete = len(hired) == len(_of_any_use(cover))
     model = _Model(cover, hired)
     highs = model.highs
     highs.setOptionValue("random_seed", seed)
     highs.setOptionValue("mip_rel_gap", _GOOD_ENOUGH)
-    if complete:
-        highs.cbMipInterrupt.subscribe(_Bounds(channel, model.scale))
-    highs.cbMipImprovingSolution.subscribe(
-        lambda event: channel.send((model.agents(event.data_out.mip_solution), 0.0))
-    )
-    highs.run()
-    status = highs.getModelStatus()
-    if status == highspy.HighsModelStatus.kInfeasible and complete:
-        channel.send((None, np.inf))
-    elif status == highspy.HighsModelStatus.kOptimal:
-        bound = highs.getInfo().mip_dual_bound * model.scale if complete else 0.0
-        channel.send((model.agents(highs.getSolution().col_value), bound))
+    # A bound over some of the profiles says nothing of the rest.
+    complete, proven = len(hired) == len(_of_any_use(cover)), 0.0
+
+    def send(values: Iterable[float] | None, bound: float = 0.0) -> None:
+        nonlocal proven
+        bound = bound * model.scale if complete else 0.0
+        if values is not None or bound > proven:
+            proven = max(proven, bound)
+            channel.send((None if values is None else model.agents(values), proven))
+
+    if not model.solve():
+        send(None, np.inf)
+        return
+    send(None, highs.getObjectiveValue())
+    if start := model.dive():
+        send(start.col_value)
+    model.require_whole_agents(start)
+    highs.cbMipInterrupt.subscribe(lambda event: send(None, event.data_out.mip_dual_bound))
+    highs.cbMipImprovingSolution.subscribe(lambda event: send(event.data_out.mip_solution))
+    if model.solve():
+        send(highs.getSolution().col_value, highs.getInfo().mip_dual_bound)
+    else:
+        send(None, np.inf)
 
 
 def _of_any_use(cover: Covering) -> set[int]:
@@ -57,16 +70,6 @@ def _kept(cover: Covering) -> set[int]:
     return set(np.flatnonzero(cover.kept.any(axis=1)).tolist())
 
 
-class _Bounds:
-    def __init__(self, channel: Channel, scale: float) -> None:
-        self._channel, self._scale, self._sent = channel, scale, 0.0
-
-    def __call__(self, event: highspy.HighsCallbackEvent) -> None:
-        if self._sent < (bound := event.data_out.mip_dual_bound) < np.inf:
-            self._sent = bound
-            self._channel.send((None, bound * self._scale))
-
-
 class _Model:
     """The first columns are the agents of each hired profile on each line."""
 
@@ -75,19 +78,48 @@ class _Model:
         self.scale = float(cover.costs[hired].max()) or 1.0
         self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self.highs.setOptionValue("output_flag", False)
-        most = np.where(cover.allowed[hired], np.inf, 0).ravel()
-        size = most.size
-        everyone = np.arange(size, dtype=np.int32)
-        self.highs.addVars(size, cover.kept[hired].ravel().astype(float), most)
+        self._least = cover.kept[hired].ravel().astype(float)
+        self._most = np.where(cover.allowed[hired], np.inf, 0).ravel()
+        self._size = size = self._most.size
+        self._everyone = everyone = np.arange(size, dtype=np.int32)
+        self.highs.addVars(size, self._least, self._most)
         self.highs.changeColsCost(size, everyone, cover.costs[hired].ravel() / self.scale)
-        self.highs.changeColsIntegrality(size, everyone, np.ones(size, np.uint8))
         self._columns = dict(zip(hired, everyone.reshape(len(hired), -1), strict=True))
         self._meet_each_need_with_agents_of_its_own()
         self._hire_only_people_who_exist()
 
+    def solve(self) -> bool:
+        """False if there is no cover."""
+        self.highs.run()
+        status = self.highs.getModelStatus()
+        if status not in (_STATUS.kOptimal, _STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible):
+            raise RuntimeError(f"HiGHS ended with {status}")
+        return status == _STATUS.kOptimal
+
+    def dive(self) -> highspy.HighsSolution | None:
+        """Round the relaxation up, a few lines at a time. HiGHS is slow to a good start."""
+        least = self._least.copy()
+        while self.solve():
+            solution = self.highs.getSolution()
+            agents = np.array(solution.col_value[: self._size])
+            fractions = agents - np.floor(agents + _WHOLE)
+            if not (split := np.count_nonzero(fractions > _WHOLE)):
+                return solution
+            nearest = np.argsort(-fractions)[: max(1, split // _ROUND_ONE_IN)]
+            least[nearest] = np.ceil(agents[nearest])
+            self.highs.changeColsBounds(self._size, self._everyone, least, self._most)
+        return None
+
+    def require_whole_agents(self, start: highspy.HighsSolution | None) -> None:
+        self.highs.changeColsBounds(self._size, self._everyone, self._least, self._most)
+        self.highs.changeColsIntegrality(self._size, self._everyone, np.ones(self._size, np.uint8))
+        self.highs.clearSolver()
+        if start:
+            self.highs.setSolution(start)
+
     def agents(self, values: Iterable[float]) -> Counts:
         agents = np.zeros_like(self._cover.kept)
-        chosen = np.rint(np.fromiter(values, float, agents[self._hired].size))
+        chosen = np.rint(np.fromiter(values, float, self._size))
         agents[self._hired] = chosen.reshape(len(self._hired), -1)
         return agents
 

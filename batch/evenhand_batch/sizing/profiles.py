@@ -1,5 +1,6 @@
 """The kinds of agent that can be hired: read from a file, or priced skill by skill."""
 
+import logging
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -14,6 +15,8 @@ from evenhand_schemas.settings.sizing import HIGHEST_COST
 from evenhand_schemas.validation import suggestion
 
 MOST_PROFILES = 1_024
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -58,10 +61,13 @@ def read_profiles(path: Path) -> list[Profile]:
         path,
         Column("skills", "skill", "profile", required=True),
         Column("cost", "price", required=True),
-        Column("limit", "max_agents", "available"),
+        Column("limit", "max_agents", "max", "maximum", "available"),
     )
     if not 0 < len(table) <= MOST_PROFILES:
         raise table.error(f"has {len(table):,} profiles; give from 1 to {MOST_PROFILES:,}")
+    if table.extra_headings and not table.has("limit"):
+        unread = ", ".join(map(repr, table.extra_headings))
+        _log.warning("%s: %s not read; a limit belongs in a column named limit", path, unread)
     profiles, rows = [], dict[frozenset[str], int]()
     for row in table:
         skills, cost = row.items("skills"), row.number("cost")

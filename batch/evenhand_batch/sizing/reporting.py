@@ -79,8 +79,9 @@ def _figures(plan: SizingPlan) -> dict[str, str]:
         figures["Saving over specialists alone"] = f"{_money(saving)} ({share:.1%})"
     if plan.meets_target is not None:
         figures["Added for the target"] = _money(plan.added_cost)
-    if plan.shift_cost is not None:
+    if plan.shift_cost is not None and plan.shift_lower_bound is not None:
         figures["Cost of shifts"] = _money(plan.shift_cost)
+        figures["Bound on shifts"] = _money(plan.shift_lower_bound)
     return figures
 
 
@@ -155,7 +156,7 @@ def _mix_chart(plan: SizingPlan) -> Chart:
     mixes = [Counter({profile_name(c.skills): c.agents for c in p.mix}) for p in plan.periods]
     names = [name for name, _ in sum(mixes, Counter[str]()).most_common()]
     series = [Series(name, [mix[name] for mix in mixes], "bar") for name in names]
-    if rest := names[_PROFILES_CHARTED + 1 :] and names[_PROFILES_CHARTED:]:
+    if len(rest := names[_PROFILES_CHARTED:]) > 1:
         others = [sum(mix[name] for name in rest) for mix in mixes]
         series[_PROFILES_CHARTED:] = [Series(f"{len(rest)} other profiles", others, "bar")]
     return Chart("Agents by profile", _axis(plan), series, "Agents", stacked=True)

@@ -19,7 +19,7 @@ from evenhand_schemas.plans import Line
 _SHARE_FOR_LINES = 0.25
 # Building, verifying and writing the plan come after the last worker, and grow with its size.
 _SECONDS_TO_FINISH = 0.2
-_SECONDS_A_CALL, _SECONDS_A_PERIOD = 5e-6, 1e-3
+_SECONDS_A_CALL, _SECONDS_A_PERIOD = 1e-5, 2e-3
 
 
 def solve(

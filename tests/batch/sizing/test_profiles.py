@@ -26,6 +26,11 @@ def test_a_file_gives_costs_and_limits_whatever_its_case():
     assert profiles(text, limits={"billing|sales": 1})["sales|Billing"] == (11.5, 1)
 
 
+def test_a_column_that_may_be_a_misnamed_limit_is_pointed_out(caplog):
+    assert profiles("skills,cost,staff\nbilling|sales,10,3\n") == {"Billing|sales": (10, None)}
+    assert "'staff' not read" in caplog.text
+
+
 def test_a_base_cost_and_premiums_price_every_combination():
     rules = {"base_cost": 900, "premium": 100, "premium_by_skill": {"sales": 250}}
     assert profiles(**rules) == {
