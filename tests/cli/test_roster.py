@@ -184,11 +184,13 @@ def windows(roster):
 
 
 def test_availability_is_replaced_one_kind_at_a_time(roster):
-    roster("availability", "set", "B", "mon-tue 09:00-17:00", "sun", "22:00-06:00")
+    roster("availability", "set", "B", "mon-tue 09:00-17:00", "sun", "22:00-06:00", "sat")
     assert windows(roster) == [
+        ("available", "mon", "00:00", "06:00"),
         ("available", "mon", "09:00", "17:00"),
         ("available", "tue", "09:00", "17:00"),
-        ("available", "sun", "22:00", "06:00"),
+        ("available", "sat", "00:00", "24:00"),
+        ("available", "sun", "22:00", "24:00"),
     ]
     roster("availability", "import", file("agent_id,days,kind\nB,Saturday,Avoid"))
     roster("availability", "clear", "B")

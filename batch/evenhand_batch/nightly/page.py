@@ -59,7 +59,7 @@ def _coverage_chart(run: RunReport) -> Chart:
 
 def _gap_table(run: RunReport) -> Table:
     rows = [
-        (str(g.week), "|".join(g.skills) or "any", g.shifts, f"{g.hours:g}", g.train, g.hire)
+        (str(g.week), "|".join(g.skills) or "any", g.shifts, _figure(g.hours), g.train, g.hire)
         for g in run.gaps
     ]
     header = ("Week of", "Skills", "Shifts", "Hours", "Train", "Hire")
@@ -77,8 +77,17 @@ def _idle_table(run: RunReport) -> Table:
 
 def _short_table(run: RunReport) -> Table:
     rows = [
-        (str(s.week), s.agent_id + " (time off)" * s.on_leave, f"{s.hours:g}", f"{s.min_hours:g}")
+        (
+            str(s.week),
+            s.agent_id + " (time off)" * s.on_leave,
+            _figure(s.hours),
+            _figure(s.min_hours),
+        )
         for s in run.short_weeks
         if s.hours < s.min_hours
     ]
     return Table("Agents under their contract's hours", ("Week of", "Agent", "Hours", "Owed"), rows)
+
+
+def _figure(hours: float) -> float:
+    return int(hours) if hours == int(hours) else hours

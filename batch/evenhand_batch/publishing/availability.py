@@ -15,11 +15,10 @@ from evenhand_batch.publishing.problem import DAY_MINUTES, Window, WindowKind
 from evenhand_schemas.bulk import insert_rows
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.files import Column, Row, read_table
+from evenhand_schemas.opening_hours import parse_opening_hours
 from evenhand_schemas.tables.terms import WEEKLY_WINDOW
 from evenhand_schemas.weekdays import DAY_NAMES, parse_weekdays
 
-_CLOCK = r"([01]?\d|2[0-3]|24(?=:00)):([0-5]\d)"
-_HOURS = re.compile(rf"\b{_CLOCK}\s*[-–]\s*{_CLOCK}\b")
 _COLUMNS = (
     AGENT_COLUMN,
     Column("days", "day", "weekday", "day_of_week"),
@@ -31,18 +30,15 @@ _MINUTE = timedelta(minutes=1)
 
 
 def parse_windows(text: str) -> list[Window]:
-    """`mon-fri 09:00-17:00 sat 10:00-14:00`. Days alone are whole days, hours alone are daily."""
-    windows, days, position = [], "", 0
-    for hours in _HOURS.finditer(text):
-        # Hours that follow hours are on the same days.
-        days = text[position : hours.start()].strip(" ,;|") or days
-        start, end = (int(hours[at]) * 60 + int(hours[at + 1]) for at in (1, 3))
-        windows += _windows(days, start, end)
-        position = hours.end()
-    rest = text[position:].strip(" ,;|")
-    if re.search(r"\d", rest) or not (rest or windows):
+    """Written like opening hours, `mon-fri 09:00-17:00 sat`. Days at the end are whole days."""
+    if re.search(r"(?<![\d:])\d+(?![\d:])", text):  # 9-5 would be read as 09:00 to 05:00
         raise InputError(f"{text!r} is not days and hours; write it like 'mon-fri 09:00-17:00'")
-    return windows + (_windows(rest, 0, DAY_MINUTES) if rest else [])
+    whole_days = " 00:00-24:00" * bool(re.search(r"[^\W\d]\W*$", text))
+    windows: list[Window] = []
+    for minute in sorted(parse_opening_hours(text + whole_days).minutes):
+        follows = windows and windows[-1][1] == minute and minute % DAY_MINUTES
+        windows.append((windows.pop()[0] if follows else minute, minute + 1))
+    return windows
 
 
 def window_fields(window: Window) -> tuple[str, str, str]:

@@ -18,6 +18,7 @@ class Board:
         # The plan's lines by week, cut to the shifts that may change, with their headcounts.
         self.lines: dict[int, Counter[Pattern]] = defaultdict(Counter)
         self.vacant: dict[int, Counter[Post]] = defaultdict(Counter)
+        self.planned_by_watch: Counter[int] = Counter()
         self._posts = Posts(problem.zone, problem.weekend)
         self._settled: list[Duty] = []
         self._frozen_vacancies: Counter[Post] = Counter()
@@ -64,6 +65,7 @@ class Board:
                     post = self._posts[slot]
                     by_week[post.week].append(post)
                     self.vacant[post.week][post] += line.agents
+                    self.planned_by_watch[post.watch] += line.agents
             for week, pattern in by_week.items():
                 self.lines[week][tuple(pattern)] += line.agents
 

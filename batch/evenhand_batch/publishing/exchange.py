@@ -8,7 +8,7 @@ from ortools.sat.python import cp_model
 from evenhand_batch.publishing.board import Board
 from evenhand_batch.publishing.diary import Diary
 from evenhand_batch.publishing.posts import Post
-from evenhand_batch.publishing.worth import BURDENS, OWED_MINUTE, WHOLE_LINE, worth
+from evenhand_batch.publishing.worth import BURDENS, OWED_MINUTE, WHOLE_LINE, urgency, worth
 
 Choices = dict[Post, cp_model.IntVar]
 total = cp_model.LinearExpr.sum
@@ -38,6 +38,7 @@ def exchange(
     solver: cp_model.CpSolver,
 ) -> None:
     """Leave the group with the best shifts found, which are never worse than those they had."""
+    short = any(board.vacant[week].total() for week in weeks)
     held = {d: [post for post in d.movable.values() if post.week in weeks] for d in group}
     for diary, posts in held.items():
         for post in posts:
@@ -60,6 +61,8 @@ def exchange(
     for post in pool:
         takers = [takes[post] for takes in choices.values() if post in takes]
         model.add(total(takers) <= board.vacant[post.week][post])
+    if short:
+        _spread_open_shifts(model, board, weeks, choices, held)
     model.maximize(total(model.terms))
     found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     if found and solver.objective_value > model.worth_now + 0.5:
@@ -121,6 +124,29 @@ def _share_burdens_evenly(model: _Model, diary: Diary, takes: Choices, now: list
             for step in range(len(_by_day(posts)))
         ]
         model.add(total(steps) == total(list(posts.values())))
+
+
+def _spread_open_shifts(
+    model: _Model,
+    board: Board,
+    weeks: Sequence[int],
+    choices: dict[Diary, Choices],
+    held: dict[Diary, list[Post]],
+) -> None:
+    """Otherwise a short floor would leave its nights and weekends empty, as they are burdens."""
+    vacant = Counter(post.watch for week in weeks for post in board.vacant[week].elements())
+    filled = Counter(post.watch for posts in held.values() for post in posts)
+    takers = defaultdict(list)
+    for takes in choices.values():
+        for post, taken in takes.items():
+            takers[post.watch].append(taken)
+    for watch, taken_there in takers.items():
+        planned = board.planned_by_watch[watch]
+        steps = [
+            model.reward(0, 1, step < filled[watch], urgency(vacant[watch] - step, planned))
+            for step in range(min(vacant[watch], len(choices)))
+        ]
+        model.add(total(steps) == total(taken_there))
 
 
 def _prefer_whole_lines(

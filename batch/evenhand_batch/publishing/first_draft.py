@@ -1,6 +1,7 @@
 """A legal roster for CP-SAT to start from: yesterday's names, then a matching of the rest."""
 
 from collections import Counter
+from collections.abc import Iterator
 from itertools import takewhile
 
 import numpy as np
@@ -9,7 +10,14 @@ from scipy.optimize import linear_sum_assignment
 
 from evenhand_batch.publishing.board import Board, Pattern
 from evenhand_batch.publishing.diary import Diary
-from evenhand_batch.publishing.worth import COVERED, OWED_MINUTE, WHOLE_LINE, added_burden, worth
+from evenhand_batch.publishing.worth import (
+    COVERED,
+    OWED_MINUTE,
+    WHOLE_LINE,
+    added_burden,
+    urgency,
+    worth,
+)
 
 
 def draft(board: Board) -> None:
@@ -61,12 +69,20 @@ def _match(board: Board, lines: list[Pattern]) -> bool:
     distinct = list(Counter(lines))
     column = {line: index for index, line in enumerate(distinct)}
     gains = _gains(diaries, distinct)[:, [column[line] for line in lines]]
+    gains += (gains > 0) * np.array(list(_urgencies(board, lines)))
     given = [
         board.give(diaries[agent], post)
         for agent, line in zip(*linear_sum_assignment(gains, maximize=True), strict=True)
         for post in lines[line]
     ]
     return any(given)
+
+
+def _urgencies(board: Board, lines: list[Pattern]) -> Iterator[int]:
+    vacant: Counter[int] = Counter()
+    for line in lines:
+        vacant.update(post.watch for post in line)
+        yield sum(urgency(vacant[p.watch], board.planned_by_watch[p.watch]) for p in line)
 
 
 def _gains(diaries: list[Diary], lines: list[Pattern]) -> NDArray[np.float64]:

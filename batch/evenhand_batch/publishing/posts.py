@@ -10,6 +10,7 @@ from evenhand_schemas.names import skill_set
 # A night shift has three hours or more between 22:00 and 06:00.
 _NIGHTS = ((-2 * 60, 6 * 60), (22 * 60, 30 * 60), (46 * 60, 54 * 60))
 _NIGHT_MINUTES = 3 * 60
+_WATCH_MINUTES = 4 * 60
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -23,6 +24,8 @@ class Post:
     # Day 0 is a Monday, so `day // 7` is the week.
     day: int
     week: int
+    # The four hours of the calendar in which it starts.
+    watch: int
     window: Window
     skills: frozenset[str]
     night: bool
@@ -46,6 +49,7 @@ class Posts(dict[Slot, Post]):
             seconds=int(slot.worked.total_seconds()),
             day=day,
             week=day // 7,
+            watch=(day * DAY_MINUTES + opens) // _WATCH_MINUTES,
             window=(offset + opens, offset + closes),
             skills=skill_set(slot.skills),
             night=dark >= _NIGHT_MINUTES,

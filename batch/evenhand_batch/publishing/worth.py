@@ -5,6 +5,7 @@ from evenhand_batch.publishing.posts import Post
 
 COVERED = 200_000  # a shift has an agent
 KEPT = 10_000  # it is the agent who has it in the roster in force
+SPREAD = 3_000  # on a watch's open shifts squared, over its planned ones
 WHOLE_LINE = 600  # per shift after the first, when an agent's week is one of the plan's lines
 OWED_MINUTE = 1  # per minute worked toward a contract's minimum
 LIKED = 100  # a preferred shift; an avoided one costs as much
@@ -15,6 +16,11 @@ BURDENS = (2, 10, 10)
 def worth(diary: Diary, post: Post) -> int:
     """The part that does not depend on the agent's other shifts."""
     return COVERED + KEPT * (post in diary.had) + LIKED * diary.liking(post)
+
+
+def urgency(vacant: int, planned: int) -> int:
+    """The worth of filling one of a watch's open shifts, so that a shortage hits all alike."""
+    return SPREAD * (2 * vacant - 1) // planned
 
 
 def added_burden(diary: Diary, post: Post) -> int:

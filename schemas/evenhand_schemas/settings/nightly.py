@@ -8,7 +8,11 @@ from pydantic import Field, field_validator, model_validator
 
 from evenhand_schemas.durations import Duration
 from evenhand_schemas.errors import InputError
+from evenhand_schemas.opening_hours import Hours
+from evenhand_schemas.settings.rostering import RosteringSettings
 from evenhand_schemas.settings.section import Section
+from evenhand_schemas.settings.sizing import SizingRules
+from evenhand_schemas.settings.staffing import StaffingRules
 from evenhand_schemas.weekdays import Weekdays
 
 WeeklyHours = Annotated[float, Field(ge=0, le=168)]
@@ -57,11 +61,15 @@ class NightlySettings(Section):
         default=False, description="Keep a new roster back until someone approves it."
     )
     interval: Duration = Field(default=timedelta(minutes=30), description="15m, 30m or 1h.")
+    opening_hours: Hours | None = Field(
+        default=None,
+        description="Like `mon-fri 08:00-20:00`. Outside them work waits and calls go unplanned.",
+    )
     time_limit: Duration = Field(
         default=timedelta(minutes=2), description="For planning all the weeks."
     )
     naming_time_limit: Duration = Field(
-        timedelta(minutes=2), description="For improving who works which shift."
+        default=timedelta(minutes=2), description="For improving who works which shift."
     )
     stability: float = Field(
         default=0.05,
@@ -76,6 +84,9 @@ class NightlySettings(Section):
     contract: Contract = Field(
         default_factory=Contract, description="For agents without a contract of their own."
     )
+    staffing: StaffingRules = Field(default_factory=StaffingRules)
+    sizing: SizingRules = Field(default_factory=SizingRules)
+    roster: RosteringSettings = Field(default_factory=RosteringSettings)
 
     @field_validator("interval")
     @classmethod

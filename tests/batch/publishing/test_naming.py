@@ -193,6 +193,23 @@ def test_an_agent_who_is_owed_hours_gets_the_only_line():
         assert set(days(problem([line(WORKWEEK)], staff))) == {who}
 
 
+def test_a_shortage_is_spread_over_the_days():
+    # 7 days × 20 shifts for 21 agents × 5 days: 35 are open, 5 a day.
+    found = days(
+        problem([line([day], agents=20) for day in range(7)], [person(f"A{n}") for n in range(21)])
+    )
+    assert len(found[None]) == 35
+    assert all(4 <= found[None].count(day) <= 6 for day in range(7))
+
+
+@pytest.mark.parametrize("time_limit", [0, 60])
+def test_a_shortage_does_not_fall_on_the_nights_alone(time_limit):
+    # Half of the 4 day lines and half of the 4 night lines.
+    lines = [line(WORKWEEK, 9, agents=4), line(WORKWEEK, 22, agents=4)]
+    duties = name_shifts(problem(lines, [person(name) for name in "ABCD"]), time_limit)
+    assert Counter(slot.start.hour for agent_id, slot in duties if agent_id) == {9: 10, 22: 10}
+
+
 def test_with_no_staff_every_shift_is_open_and_with_no_plan_none_exists():
     assert days(problem([line([0, 1], agents=2)], [])) == {None: [0, 0, 1, 1]}
     assert days(problem([], [person("A")])) == {}

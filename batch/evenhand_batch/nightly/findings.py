@@ -1,0 +1,87 @@
+"""Works out a run's report from the roster that it proposes."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+import numpy as np
+
+from evenhand_batch.nightly.proposal import Proposal
+from evenhand_batch.nightly.report import Coverage, Outcome, RunReport
+from evenhand_batch.publishing.duties import local_text, slots_of
+from evenhand_batch.publishing.problem import Problem
+from evenhand_batch.publishing.shortfall import gaps, short_weeks
+from evenhand_batch.publishing.verification import unmet_pins
+from evenhand_schemas.settings.nightly import Contract, Job
+
+
+def report_on(
+    proposal: Proposal, job: Job, today: date, contract: Contract, outcome: Outcome
+) -> RunReport:
+    """Its version and seconds are filled in when the run ends."""
+    problem, roster = proposal.problem, proposal.roster
+    ahead = Counter(duty for duty in roster.duties if duty.slot.end > problem.now)
+    before = Counter(d for d in problem.in_force if d.agent_id and d.slot.end > problem.now)
+    solutions = [part.solution for part in proposal.parts]
+    notes = [
+        *proposal.notes,
+        *(note for solution in solutions for note in solution.notes),
+        *_lines_too_long(problem),
+        *(
+            f"The pin of {person.agent_id} on {local_text(pin, problem.zone)} is not met: {reason}."
+            for person, pin, reason in unmet_pins(problem, roster.duties)
+        ),
+    ]
+    return RunReport(
+        team=roster.team,
+        job=job,
+        today=today,
+        outcome=outcome,
+        version=None,
+        last_day=problem.horizon.end.astimezone(problem.zone).date() - timedelta(days=1),
+        fingerprint=roster.fingerprint or "",
+        cost=round(sum(solution.cost for solution in solutions), 6),
+        lower_bound=round(sum(solution.lower_bound for solution in solutions), 6),
+        seconds=0,
+        shifts=ahead.total(),
+        open_shifts=sum(count for duty, count in ahead.items() if duty.agent_id is None),
+        previous_shifts=before.total(),
+        kept_shifts=(before & ahead).total(),
+        gaps=gaps(problem, roster.duties, contract),
+        short_weeks=short_weeks(problem, roster.duties),
+        notes=list(dict.fromkeys(notes)),
+        coverage=_coverage(proposal),
+    )
+
+
+def _lines_too_long(problem: Problem) -> Iterator[str]:
+    weeks = {
+        (len(line.shifts), sum(slot.worked / timedelta(hours=1) for slot in slots_of(line)))
+        for line in problem.lines
+    }
+    contracts = {person.contract for person in problem.staff}
+    for days, hours in sorted(weeks) if contracts else ():
+        if all(days > own.max_days or hours > own.max_hours for own in contracts):
+            yield (
+                f"No contract allows a line of {hours:g} hours in {days} shifts, so such lines are "
+                "split or left open; raise max_hours or max_days, or plan shorter lines."
+            )
+
+
+def _coverage(proposal: Proposal) -> Coverage:
+    demand = proposal.demand.between(*proposal.problem.horizon).pooled()
+    steps = np.arange(demand.intervals)
+    named, vacant = np.zeros((2, demand.intervals))
+    slots = Counter((agent_id is None, slot) for agent_id, slot in proposal.roster.duties)
+    for (is_open, slot), count in slots.items():
+        on_duty = vacant if is_open else named
+        for sign, span in ((1, slot[:2]), *((-1, pause) for pause in slot.breaks)):
+            start, end = ((edge - demand.start) / demand.interval for edge in span)
+            on_duty += sign * count * (np.clip(end - steps, 0, 1) - np.clip(start - steps, 0, 1))
+    load = demand.contacts[0] * demand.aht_seconds[0] / demand.interval.total_seconds()
+    return Coverage(
+        times=[demand.time_at(step).astimezone(demand.zone) for step in range(demand.intervals)],
+        load=load.round(2).tolist(),
+        named=named.round(2).tolist(),
+        open=vacant.round(2).tolist(),
+    )

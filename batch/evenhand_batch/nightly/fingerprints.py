@@ -1,0 +1,38 @@
+"""A digest of a run's inputs that is the same in every process and on every machine."""
+
+import hashlib
+from collections.abc import Mapping, Set
+from dataclasses import fields, is_dataclass
+from pathlib import Path
+
+import numpy as np
+from pydantic import BaseModel
+
+from evenhand_batch.demand import Demand
+
+
+def fingerprint(*inputs: object) -> str:
+    """A demand's start is left out, so that two weeks with the same figures are one problem."""
+    return hashlib.sha256(repr(_plain(inputs)).encode()).hexdigest()[:32]
+
+
+def _plain(value: object) -> object:
+    match value:
+        case Demand():
+            figures = value.contacts, value.aht_seconds
+            return _plain((value.interval, value.zone, value.skills, *figures))
+        case np.ndarray():
+            return value.round(6).tolist()
+        case Path():
+            return "a file"  # its contents are in the problem, and its place does not matter
+        case BaseModel():
+            return _plain(dict(value))
+        case Mapping():
+            return sorted((str(key), repr(_plain(item))) for key, item in value.items())
+        case Set():
+            return sorted(repr(_plain(item)) for item in value)
+        case list() | tuple():
+            return [_plain(item) for item in value]
+    if is_dataclass(value):
+        return [_plain(getattr(value, field.name)) for field in fields(value)]
+    return str(value)

@@ -1,0 +1,56 @@
+"""Which days a night plans, which it must leave alone, and how much of the past it keeps."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from evenhand_batch.publishing.duties import Span, monday_of
+from evenhand_schemas.settings.nightly import NightlySettings
+from evenhand_schemas.times import midnight
+
+# Rest, runs of days and the sharing of nights all look back into these weeks.
+PAST_KEPT = timedelta(weeks=4)
+
+
+@dataclass(frozen=True)
+class Calendar:
+    today: date
+    now: datetime
+    # Whole weeks, for the planners. Only `horizon`, from today on, is published.
+    weeks: Span
+    horizon: Span
+    frozen_until: datetime
+    kept_since: datetime
+
+    def frozen(self, in_force: Span | None) -> Span:
+        """Only days that have a roster can be frozen."""
+        if in_force is None:
+            return Span(self.now, self.now)
+        return Span(in_force.start, min(in_force.end, self.frozen_until))
+
+    def coverage(self, in_force: Span | None) -> Span:
+        """What the new roster speaks for. Days on which there was none stay outside it."""
+        start, end = self.horizon
+        if in_force is None or in_force.end < start:
+            return self.horizon
+        return Span(min(max(in_force.start, self.kept_since), start), max(in_force.end, end))
+
+
+def calendar_for(
+    settings: NightlySettings, zone: ZoneInfo, now: datetime, today: date | None
+) -> Calendar:
+    """A day other than the real one is planned as at its first moment."""
+    if today in (None, real := now.astimezone(zone).date()):
+        today = real
+    else:
+        now = midnight(today, zone)
+    monday = monday_of(today)
+    end = midnight(monday + timedelta(weeks=settings.weeks), zone)
+    return Calendar(
+        today,
+        now,
+        weeks=Span(midnight(monday, zone), end),
+        horizon=Span(midnight(today, zone), end),
+        frozen_until=max(now, midnight(today + timedelta(days=settings.frozen_days), zone)),
+        kept_since=midnight(monday - PAST_KEPT, zone),
+    )

@@ -1,0 +1,84 @@
+"""Plans the horizon part by part, solving only what is new."""
+
+import time
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from evenhand_batch.anytime import deferring_interrupts
+from evenhand_batch.nightly.planners import Solution, Task
+from evenhand_batch.nightly.steadying import solve_near
+from evenhand_schemas.plans import Break, Line, Record, Shift
+from evenhand_schemas.settings.nightly import NightlySettings
+
+
+class Part(Record):
+    """A task's answer, as it is stored with the roster."""
+
+    start: datetime
+    fingerprint: str
+    solution: Solution
+
+
+def plan_parts(
+    tasks: Sequence[Task],
+    settings: NightlySettings,
+    published: Sequence[Part],
+    held: Sequence[Part],
+) -> list[Part]:
+    """Raises KeyboardInterrupt if told to stop: a plan cut short is not one to publish."""
+    deadline = time.monotonic() + settings.time_limit.total_seconds()
+    known = {(part.start, part.fingerprint): part.solution for part in (*held, *published)}
+    old_lines = [line for part in published for line in part.solution.lines]
+    parts: list[Part] = []
+    for index, task in enumerate(tasks):
+        solution = known.get((task.demand.start, task.fingerprint))
+        if solution is None and index:
+            solution = _last_week_again(tasks[index - 1], parts[-1], task, old_lines)
+        if solution is None:
+            unsolved = {
+                t.fingerprint for t in tasks[index:] if (t.demand.start, t.fingerprint) not in known
+            }
+            seconds = max(deadline - time.monotonic(), 0) / len(unsolved)
+            solution = _solve(task, _inside(task, old_lines), seconds, settings.stability)
+        parts.append(Part(start=task.demand.start, fingerprint=task.fingerprint, solution=solution))
+    return parts
+
+
+def _solve(task: Task, old: list[Line], seconds: float, stability: float) -> Solution:
+    def unless_stopped(seconds: float, keep: Sequence[Line]) -> Solution:
+        with deferring_interrupts() as interrupts:
+            try:
+                return task.solve(seconds, keep)
+            finally:
+                if interrupts.received:
+                    raise KeyboardInterrupt
+
+    return solve_near(unless_stopped, old, seconds, stability, task.demand.zone)
+
+
+def _last_week_again(before: Task, part: Part, task: Task, old: list[Line]) -> Solution | None:
+    """The same problem with the same lines to keep has the same answer, a week later."""
+    step, zone = task.demand.start - before.demand.start, task.demand.zone
+    if before.fingerprint != task.fingerprint:
+        return None
+    if (own := _inside(task, old)) and own != _moved(_inside(before, old), step, zone):
+        return None
+    return part.solution.model_copy(
+        update={"lines": tuple(_moved(part.solution.lines, step, zone))}
+    )
+
+
+def _inside(task: Task, lines: list[Line]) -> list[Line]:
+    return [line for line in lines if task.demand.start <= line.shifts[0].start < task.demand.end]
+
+
+def _moved(lines: Sequence[Line], step: timedelta, zone: ZoneInfo) -> list[Line]:
+    def later(span: Shift | Break) -> dict[str, datetime]:
+        return {edge: (getattr(span, edge) + step).astimezone(zone) for edge in ("start", "end")}
+
+    def moved(shift: Shift) -> Shift:
+        breaks = [later(pause) for pause in shift.breaks]
+        return Shift.model_validate({**later(shift), "type": shift.type, "breaks": breaks})
+
+    return [line.model_copy(update={"shifts": tuple(map(moved, line.shifts))}) for line in lines]

@@ -1,0 +1,43 @@
+"""Fits the sizing problem to the skills that the agents have."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from evenhand_batch import sizing
+from evenhand_batch.demand import Demand
+from evenhand_batch.publishing.problem import Person
+from evenhand_batch.sizing.profiles import parts
+from evenhand_schemas.names import skill_set
+from evenhand_schemas.settings.sizing import SizingRules
+
+_BY_SKILL = {"profiles", "limits", "premium_by_skill", "answer_within_by_skill", "target_by_skill"}
+
+
+def sizing_problem(
+    demand: Demand, rules: SizingRules, staff: Sequence[Person]
+) -> tuple[sizing.Problem, list[str]]:
+    """Without a profiles file, a mix of skills is planned only if somebody has it or needs it."""
+    notes, held = [], {skill_set(person.skills) for person in staff}
+    needed = {skill_set(parts(skill)) for skill in demand.skills}
+    named = frozenset[str]().union(*needed)
+    unheld = named and held and all(named.isdisjoint(own) for own in held)
+    if unheld and not _BY_SKILL & rules.model_fields_set:
+        demand = demand.pooled()
+        notes.append(
+            f"No agent has any of the skills {', '.join(sorted(named))}, so they are planned as "
+            "one queue; give agents their skills to plan by skill."
+        )
+    if not rules.target and not rules.target_by_skill:
+        notes.append(
+            "With no sizing.target the roster is for evenly spaced calls, and real ones will wait "
+            "longer; set one like 80/20."
+        )
+    problem = sizing.Problem.from_rules(demand, rules, lines=True)
+    if rules.profiles:
+        return problem, notes
+    profiles = tuple(
+        profile
+        for profile in problem.profiles
+        if any(skill_set(profile.skills) <= mix for mix in held | needed)
+    )
+    return replace(problem, profiles=profiles), notes

@@ -1,0 +1,83 @@
+"""`evenhand nightly`: from history to a published roster, for cron or a container."""
+
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from evenhand import connecting
+from evenhand.history_options import day_option
+from evenhand.options import Format, FormatOption, TeamOption, duration_option
+from evenhand.printing import print_json
+from evenhand_schemas.errors import EvenhandError, InputError
+
+app = typer.Typer()
+
+
+@app.command()
+def nightly(
+    job: Annotated[
+        Literal["staffing", "sizing", "roster"] | None,
+        typer.Option(help="Only this planner's teams; with --team, the planner to use."),
+    ] = None,
+    team: TeamOption = None,
+    today: Annotated[date | None, day_option("--today", help="Plan as on this day.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report, but store nothing.")] = False,
+    scheduled: Annotated[
+        bool,
+        typer.Option(
+            "--scheduled", help="For cron and containers: only teams with a planner, and JSON logs."
+        ),
+    ] = False,
+    shard: Annotated[
+        str | None, typer.Option(metavar="I/N", help="Serve every Nth team, from the Ith.")
+    ] = None,
+    hold: Annotated[
+        bool | None, typer.Option("--hold/--no-hold", help="Keep rosters back for approval.")
+    ] = None,
+    unfreeze: Annotated[
+        bool, typer.Option("--unfreeze", help="This once, change frozen days too.")
+    ] = False,
+    time_limit: Annotated[
+        timedelta | None, duration_option("--time-limit", help="For planning each team.")
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each team's report here as HTML.")
+    ] = None,
+    output: FormatOption = Format.TABLE,
+) -> None:
+    """Forecast, plan, put names on the shifts and publish the roster."""
+    from evenhand.nightly_output import Log, Narrator
+    from evenhand_batch.forecasting import teams_with_demand
+    from evenhand_batch.nightly.page import page_name, write_page
+    from evenhand_batch.nightly.run import Failure, Request, run_teams
+    from evenhand_batch.nightly.selection import choose_jobs, parse_shard
+    from evenhand_batch.reports import check_folder
+    from evenhand_schemas.settings.nightly import Job
+
+    if time_limit == timedelta():
+        raise InputError("--time-limit must be above zero; give one like 2m")
+    if out:
+        check_folder(out)
+    part = None if shard is None else parse_shard(shard)
+    request, planner = Request(today, dry_run, unfreeze, hold, time_limit), job and Job(job)
+    voice, results = Log() if scheduled else Narrator(output), []
+    with connecting.database() as (engine, settings):
+        jobs = choose_jobs(settings, teams_with_demand(engine), planner, team, part, scheduled)
+        if not jobs:
+            voice.note("No team is served by this job and shard.")
+        try:
+            for result in run_teams(engine, settings, jobs, request, voice.stage):
+                results.append(result)
+                voice.result(result)
+        except KeyboardInterrupt:
+            raise EvenhandError("stopped; unfinished teams keep the rosters they had") from None
+    for result in results:
+        if out and not isinstance(result, Failure):
+            write_page(page := out / page_name(result.team), result)
+            voice.note(f"Wrote {page}")
+    if output is Format.JSON:
+        print_json(results)
+    if statuses := {result.exit_status for result in results if isinstance(result, Failure)}:
+        raise typer.Exit(statuses.pop() if len(statuses) == 1 else 1)

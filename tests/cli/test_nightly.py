@@ -1,0 +1,172 @@
+import json
+import logging
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+
+from evenhand_batch.nightly import proposal
+from evenhand_batch.publishing.duties import Duty
+from evenhand_batch.publishing.locks import run_lock
+from evenhand_schemas.database import open_database, reading
+from evenhand_schemas.runs import job_health
+from tests.batch.nightly.centres import MONDAY, agents, broken_rules, history, settings, write
+
+# Weekdays 09:00-17:00 at 20 contacts × 5 minutes an hour, each done within its hour: 2 agents.
+RULES = ("weeks = 1", 'staffing = {tat = "1h", shift = "8h", workdays = 5}')
+
+
+@pytest.fixture
+def database():
+    engine = open_database("sqlite:///evenhand.db")
+    yield engine
+    engine.dispose()
+
+
+@pytest.fixture
+def night(cli):
+    """A team of three with history; runs the night before Monday, or `day` days later."""
+    settings(*RULES)
+    assert cli("agents", "import", agents(3)).status == 0
+    assert cli("history", "import", history(days=5), "--team", "t").status == 0
+
+    def run(*flags, day=0):
+        today = MONDAY + timedelta(days=day)
+        return cli("nightly", "--today", today, "--format", "json", *flags)
+
+    return run
+
+
+def shown(cli, *flags):
+    rows = cli("roster", "show", "--format", "json", *flags).json
+    return [(row["agent_id"], row["start"][8:16]) for row in rows]
+
+
+def test_a_night_publishes_and_reports_and_the_next_changes_nothing(cli, night, database):
+    [first] = night("--out", "reports").json
+    assert (first["outcome"], first["version"], first["cost"], first["gap"]) == (
+        "published",
+        1,
+        2,
+        0,
+    )
+    roster = shown(cli)
+    assert [start for _, start in roster] == [f"0{day}T09:00" for day in range(4, 9) for _ in "AB"]
+    [idle] = first["short_weeks"]
+    assert {idle["agent_id"], *dict(roster)} == {"A000", "A001", "A002"}
+    assert idle["agent_id"] in cli("roster", "report").out
+    assert "Agents on no line" in Path("reports/roster-t.html").read_text("utf-8")
+    for day in (0, 1, 4):
+        assert [(r["outcome"], r["version"]) for r in night(day=day).json] == [("unchanged", 1)]
+    assert shown(cli) == roster
+    runs = cli("roster", "runs", "--format", "json").json
+    assert {run["fingerprint"] for run in runs} == {first["fingerprint"]}
+    with reading(database) as connection:
+        [health] = job_health(connection)
+    assert (health.job, health.failing, health.gap, health.open_shifts) == ("staffing", False, 0, 0)
+
+
+def test_a_leavers_frozen_shifts_reopen_and_the_rest_go_to_a_colleague(cli, night, database):
+    [first] = night().json
+    spare, leaver = first["short_weeks"][0]["agent_id"], shown(cli)[0][0]
+    cli("agents", "set", leaver, "--inactive")
+    [second] = night(day=1).json
+    # Monday is past, Tuesday to Thursday are frozen, and Friday is free.
+    assert shown(cli, "--agent", leaver) == [(leaver, "04T09:00")]
+    assert [start[:2] for agent, start in shown(cli) if agent is None] == ["05", "06", "07"]
+    assert shown(cli, "--agent", spare) == [(spare, "08T09:00")]
+    assert [(gap["shifts"], gap["hire"]) for gap in second["gaps"]] == [(3, 1)]
+    cli("roster", "pins", "add", spare, "2027-01-05T09:00", "17:00")
+    assert night(day=1).json[0]["open_shifts"] == 2
+    assert night("--unfreeze", day=1).json[0]["open_shifts"] == 0
+    assert broken_rules(database) == []
+
+
+def test_stored_terms_bind_and_an_impossible_pin_is_reported(cli, night):
+    cli("roster", "time-off", "add", "A000", "2027-01-04", "2027-01-08")
+    cli("roster", "pins", "add", "A000", "2027-01-05T09:00", "17:00")
+    cli("roster", "availability", "set", "A001", "mon|fri")
+    cli("roster", "contracts", "set", "A002", "--max-hours", 24)
+    [report] = night().json
+    assert [start[:2] for _, start in shown(cli, "--agent", "A001")] == ["04", "08"]
+    assert (len(shown(cli, "--agent", "A002")), report["open_shifts"]) == (3, 10 - 2 - 3)
+    assert any("A000 on Tue 2027-01-05 09:00-17:00 is not met" in note for note in report["notes"])
+
+
+def test_a_swap_made_by_import_outlives_the_next_night(cli, night):
+    spare = night().json[0]["short_weeks"][0]["agent_id"]
+    stays = shown(cli)[-1][0]
+    rows = [f"{agent},2027-01-08,09:00,17:00" for agent in (spare, stays)]
+    cli("roster", "import", write("friday.csv", "agent_id,date,start,end", *rows))
+    assert night().json[0]["outcome"] == "unchanged"
+    assert shown(cli, "--agent", spare) == [(spare, "08T09:00")]
+
+
+def test_a_dry_run_stores_nothing_and_a_held_roster_waits(cli, night):
+    assert night("--dry-run").json[0]["shifts"] == 10
+    assert cli("roster", "runs", "--format", "json").json == []
+    settings(*RULES, "hold = true")
+    for _ in range(2):
+        assert [(r["outcome"], r["version"]) for r in night().json] == [("held", 1)]
+    assert shown(cli) == []
+    cli("roster", "approve")
+    assert (len(shown(cli)), night().json[0]["outcome"]) == (10, "unchanged")
+
+
+def test_one_teams_failure_sets_the_status_and_stops_no_other(cli, night, database):
+    settings(*RULES, teams=("a/../b", "t"))
+    result = night()
+    assert (result.status, len(shown(cli, "--team", "t"))) == (2, 10)
+    assert "error: a/../b: team a/../b has no history" in result.err
+    with reading(database) as connection:
+        failed, fine = job_health(connection)
+    assert (failed.failing, failed.last_success, fine.failing) == (True, None, False)
+
+
+def test_a_scheduled_run_logs_json_lines_and_prints_nothing(cli, night, monkeypatch):
+    for attribute, value in (("handlers", []), ("level", logging.WARNING)):
+        monkeypatch.setattr(logging.root, attribute, value)
+    monkeypatch.setattr(logging, "captureWarnings", lambda _: None)
+    settings(*RULES, teams=("new", "t"))
+    result = cli("nightly", "--scheduled", "--today", MONDAY)
+    ends = [line for line in map(json.loads, result.err.splitlines()) if "outcome" in line]
+    assert [(end["team"], end["outcome"]) for end in ends] == [
+        ("new", "failed"),
+        ("t", "published"),
+    ]
+    assert (result.status, result.out, ends[1]["agents_on_no_line"]) == (2, "", 1)
+
+
+def test_failed_runs_leave_the_roster_in_force(cli, night, database, monkeypatch):
+    night()
+    roster = shown(cli)
+    with run_lock(database, "t"):
+        refused = night()
+    assert (refused.status, "under way" in refused.err) == (1, True)
+
+    settings(RULES[0], RULES[1].replace("}", ", max_agents = 1}"))
+    assert night().status == 3
+
+    def all_to_one(problem, *_):
+        return tuple(Duty("A000", slot) for _, slot in problem.in_force)
+
+    settings(*RULES, "frozen_days = 0")
+    monkeypatch.setattr(proposal, "name_shifts", all_to_one)
+    assert "failed its check" in night().err
+    assert shown(cli) == roster
+    runs = cli("roster", "runs", "--format", "json").json
+    assert [run["outcome"] for run in runs] == ["failed", "failed", "published"]
+
+
+def test_a_new_week_is_added_and_no_shift_of_the_old_ones_moves(cli, night, database):
+    # One agent round the clock, so Sunday's night shift works the first hours of Monday.
+    quick = ('time_limit = "2s"', 'naming_time_limit = "1s"', "frozen_days = 0")
+    settings(*quick, 'staffing = {tat = "1h", shift = "9h"}')
+    cli("agents", "import", agents(12))
+    cli("history", "import", history(hours=range(24), contacts=10), "--team", "t")
+    night()
+    before = shown(cli)
+    [report] = night(day=7).json
+    assert (report["last_day"], report["kept_shifts"]) == ("2027-01-24", report["previous_shifts"])
+    assert shown(cli, "--to", "2027-01-17") == before
+    assert broken_rules(database) == []
