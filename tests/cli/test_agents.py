@@ -64,6 +64,11 @@ def test_a_misspelt_column_is_pointed_out(cli, caplog):
     assert "Did you mean 'weight'?" in caplog.text
 
 
+def test_teams_that_differ_only_in_case_are_pointed_out(cli, caplog):
+    load(cli, "agent_id,team\nA,sales\nB,Sales\n")
+    assert "'sales' is new, and is not the same team as 'Sales'" in caplog.text
+
+
 def test_a_name_cannot_drive_the_terminal(cli):
     load(cli, "agent_id,name\nA,[red]\x9b2J\n")
     assert "[red]?2J" in cli("agents", "list").out

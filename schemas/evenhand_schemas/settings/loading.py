@@ -50,7 +50,7 @@ def load_settings() -> Settings:
             sources.append(f"EVENHAND_{key}".upper())
             values[key] = value
     try:
-        return Settings.model_validate(values)
+        return Settings.model_validate(values, context={"folder": path.parent})
     except ValidationError as error:
         raise InputError(
             f"settings from {', '.join(sources)}: {describe(error, Settings)}"

@@ -1,5 +1,7 @@
 """The one transaction that holds the duplicate check, assignments, ledger and outbox."""
 
+import logging
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -15,6 +17,8 @@ from evenhand_schemas.bulk import upsert_rows
 from evenhand_schemas.database import keep_short, writing
 from evenhand_schemas.settings import Settings
 from evenhand_schemas.tables.dispatch import CHANGE, TEAM
+
+log = logging.getLogger(__name__)
 
 # NO KEY UPDATE on PostgreSQL, so that rows which refer to the team can still be added.
 _LOCK = select(TEAM).where(TEAM.c.name == bindparam("name")).with_for_update(key_share=True)
@@ -60,9 +64,16 @@ class Transaction:
     def _lock(self, name: str) -> Row[Any]:
         if row := self.connection.execute(_LOCK, {"name": name}).first():
             return row
+        for other in self.connection.scalars(select(TEAM.c.name)):
+            if other != name and _folded(other) == _folded(name):
+                log.warning("Team %r is new, and is not the same team as %r.", name, other)
         fresh = {"name": name, "entries": 0, "arrivals": 0, "settled_for": ""}
         upsert_rows(self.connection, TEAM, [fresh])
         return self.connection.execute(_LOCK, {"name": name}).one()
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Skills and priority that a team's rules derive from a lead's attributes."""
 
+import re
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 
@@ -7,6 +8,8 @@ from evenhand_dispatch.routing.attributes import values_at
 from evenhand_schemas.messages import Lead
 from evenhand_schemas.names import LONGEST_NAME, MOST_SKILLS, skill_set
 from evenhand_schemas.settings.routing import LeadRule, Range
+
+_DECIMAL_COMMA = re.compile(r"^(-?\d+),(\d\d?)$")
 
 
 def classify(lead: Lead, rules: Sequence[LeadRule]) -> tuple[list[str], int]:
@@ -39,7 +42,7 @@ def _matches(value: object, wanted: Range | str | float) -> bool:
         pattern = str(wanted).casefold().replace("[", "[[]").replace("?", "[?]")
         return text == pattern if value is False else fnmatchcase(text, pattern)
     try:
-        number = float(text)
+        number = float(_DECIMAL_COMMA.sub(r"\1.\2", text).replace(",", ""))
     except ValueError:
         return False
     if not isinstance(wanted, Range):

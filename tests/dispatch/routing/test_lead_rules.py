@@ -19,6 +19,8 @@ from evenhand_schemas.settings.routing import LeadRule
         ({"staff": {"at_least": 100, "below": 500}}, {"staff": "100"}, True),
         ({"staff": {"at_least": 100, "below": 500}}, {"staff": 500}, False),
         ({"staff": {"at_least": 100}}, {"staff": "many"}, False),
+        ({"value": 1200.5}, {"value": "1200,5"}, True),
+        ({"value": 1200.5}, {"value": "1,200.50"}, True),
         ({"staff": 7}, {"staff": "7.0"}, True),
         ({"partner": True}, {"partner": "TRUE"}, True),
         ({"partner": "*"}, {"partner": False}, False),
