@@ -1,7 +1,8 @@
 """Reading and writing many rows in one statement, on either database."""
 
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache, partial
 from typing import Any
 
 from pydantic_core import to_json
@@ -15,11 +16,13 @@ from sqlalchemy import (
     TableValuedAlias,
     Text,
     cast,
+    event,
     func,
     select,
     true,
 )
 from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import DBAPIError
 
 Row = Mapping[str, Any]
 _ROWS_PER_STATEMENT = 5_000
@@ -35,6 +38,33 @@ def upsert_rows(
 ) -> None:
     """Add whole rows. Where the key exists, set only the columns named in `update`."""
     _write(connection, table, rows, tuple(update))
+
+
+@contextmanager
+def inserting_behind(
+    connection: Connection, table: Table
+) -> Iterator[Callable[[Sequence[Row]], object]]:
+    """Gives an `insert_rows` that does not wait, so that PostgreSQL works while Python does.
+
+    Any other statement, and the end of the block, waits for those inserts and raises their errors.
+    """
+    if connection.dialect.name == "sqlite":
+        yield partial(insert_rows, connection, table)
+        return
+    driver: Any = connection.connection.driver_connection
+    statement = _postgres_statement(table, None)
+
+    def wait(*_: object) -> None:
+        pipeline.sync()
+
+    event.listen(connection, "after_cursor_execute", wait)
+    try:
+        with driver.pipeline() as pipeline:
+            yield lambda rows: driver.execute(statement, (to_json(rows).decode(),))
+    except driver.Error as error:
+        raise DBAPIError.instance(statement, None, error, driver.Error) from error
+    finally:
+        event.remove(connection, "after_cursor_execute", wait)
 
 
 def among(

@@ -43,8 +43,13 @@ class Events:
     def save(self, connection: Connection) -> None:
         starts = range(0, len(self.announced), _EVENTS_PER_ROW)
         pages = (self.announced[start : start + _EVENTS_PER_ROW] for start in starts)
-        if rows := [{"created_at": self._now, "size": len(p), "events": to_json(p)} for p in pages]:
+        if rows := [{"created_at": self._now, "size": len(p), "events": _lines(p)} for p in pages]:
             connection.execute(insert(OUTBOX), rows)
+
+
+def _lines(events: list[dict[str, Any]]) -> bytes:
+    """Keys and events on alternate lines, so that the relay parses nothing. Ids hold no newline."""
+    return b"\n".join([b"%b\n%b" % (event["lead_id"].encode(), to_json(event)) for event in events])
 
 
 class Pending(NamedTuple):
@@ -68,11 +73,8 @@ def claim(engine: Engine, limit: int) -> Iterator[list[Pending]]:
         pages = connection.scalars(query).all() if ids else []
         if not shared:
             held.close()
-        yield [
-            Pending(event["lead_id"].encode(), to_json(event))
-            for page in pages
-            for event in from_json(page)
-        ]
+        lines = b"\n".join(pages).split(b"\n") if pages else []
+        yield list(map(Pending._make, zip(lines[::2], lines[1::2], strict=True)))
         if ids:
             connection = connection if shared else held.enter_context(writing(engine))
             connection.execute(delete(OUTBOX).where(claimed))

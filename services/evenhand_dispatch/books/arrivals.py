@@ -13,9 +13,12 @@ from evenhand_dispatch.outcomes import BatchOutcome, Parked, Placed
 from evenhand_dispatch.routing.customers import customer_keys
 from evenhand_dispatch.routing.lead_rules import classify
 from evenhand_dispatch.routing.ticket import Need, Ticket
+from evenhand_schemas.bulk import inserting_behind
 from evenhand_schemas.messages import Lead, LeadBatch
+from evenhand_schemas.tables.leads import LEAD
 
 _RANK = attrgetter("rank")
+_PAGE = 200
 
 
 @dataclass
@@ -35,7 +38,15 @@ def receive(book: Book, batches: Sequence[LeadBatch]) -> list[BatchOutcome]:
     fresh: dict[str, Ticket] = {}
     checked = [_check(book, batch, fresh) for batch in batches]
     book.load_owners(ticket.customer_keys for ticket in fresh.values())
-    return [_route(book, batch) for batch in checked]
+    if len(batches) == 1 or len(fresh) < 2 * _PAGE:
+        return [_route(book, batch) for batch in checked]
+    outcomes = []
+    with inserting_behind(book.connection, LEAD) as insert:
+        for batch in checked:
+            outcomes.append(_route(book, batch))
+            if rows := book.tickets.take_new(at_least=_PAGE):
+                insert(rows)
+    return outcomes
 
 
 def _check(book: Book, batch: LeadBatch, fresh: dict[str, Ticket]) -> _Sorted:

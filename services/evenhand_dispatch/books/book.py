@@ -68,10 +68,12 @@ class Book:
     def assign(self, tickets: Sequence[Ticket], entry: Entry, ledger_team: str) -> None:
         wait = self.rules.accept_within
         accept_by = self.now + wait if wait else None
+        # Plain text: an enum member costs a microsecond each time it is written as JSON.
+        status, route = Status.ASSIGNED.value, entry.kind.value
         for ticket, agent_id in zip(tickets, entry.agent_ids, strict=True):
-            ticket.status, ticket.agent_id, ticket.accept_by = Status.ASSIGNED, agent_id, accept_by
+            ticket.status, ticket.agent_id, ticket.accept_by = status, agent_id, accept_by
             ticket.queue = ticket.parked_at = None
-            self._events.announce(ticket, entry.kind)
+            self._events.announce(ticket, route)
             ticket.steps.append([ledger_team, entry.number, agent_id])
             self.tickets.touch(ticket)
 

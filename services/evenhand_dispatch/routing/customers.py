@@ -29,7 +29,7 @@ def customer_keys(
             text = str(value)[:_LONGEST_CONTACT].strip().casefold()
             if plain := (_email(text) if mark == "e" else _phone(text, country_code)):
                 keys.append(_key(mark, plain))
-    return sorted(set(keys))
+    return sorted(set(keys)) if keys else keys
 
 
 def identity_of(keys: list[str]) -> str | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
+from functools import cached_property
 from hashlib import blake2b
 
 from pydantic_core import to_json
@@ -83,10 +84,11 @@ class Floor:
 
     def rooms(self, pool: Pool) -> dict[str, int]:
         """How many more leads each capped agent may take."""
-        seats = (self.seats[agent_id] for agent_id in pool.agent_ids)
-        return {
-            s.agent_id: s.room for s in seats if s.daily_cap is not None or s.open_cap is not None
-        }
+        return {seat.agent_id: seat.room for seat in self._capped if seat.agent_id in pool.weights}
+
+    @cached_property
+    def _capped(self) -> list[Seat]:
+        return [s for s in self.seats.values() if s.daily_cap is not None or s.open_cap is not None]
 
     def room_in(self, pool: Pool) -> int:
         rooms = self.rooms(pool)
@@ -103,7 +105,7 @@ class Floor:
             seat = self.seats[agent_id]
             seat.today += leads
             seat.open_leads += leads
-            if not seat.room:
+            if self._capped and not seat.room:
                 self.refresh()
 
     def refresh(self) -> None:

@@ -53,6 +53,8 @@ class Ticket:
 
     def need(self) -> "Need":
         """A lead that was taken back goes neither to who just had it nor to any who declined it."""
+        if not (self.steps or self.skills):
+            return _ANYONE
         if self.last_agent_id is None:
             return Need(tuple(self.skills))
         return Need(tuple(self.skills), tuple(sorted({*self.declined_by, self.last_agent_id})))
@@ -72,3 +74,6 @@ class Need(NamedTuple):
     @property
     def queue(self) -> str:
         return blake2b(to_json(self), digest_size=12).hexdigest()
+
+
+_ANYONE = Need()

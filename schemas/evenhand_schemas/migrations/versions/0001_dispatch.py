@@ -163,3 +163,6 @@ def _journal() -> None:
         sa.Column("events", sa.LargeBinary, nullable=False),
         sa.PrimaryKeyConstraint("outbox_id", name="outbox_pkey"),
     )
+    if op.get_bind().dialect.name == "postgresql":
+        # Events live for milliseconds, so compressing them would only cost time.
+        op.execute("ALTER TABLE outbox ALTER events SET STORAGE EXTERNAL")
