@@ -6,20 +6,20 @@ import signal
 import socket
 
 import uvicorn
+from sqlalchemy import Engine
 
 from evenhand_console.app import create_app
 from evenhand_dispatch.service.service import Service
-from evenhand_schemas.database import open_database
 from evenhand_schemas.errors import EvenhandError
 from evenhand_schemas.settings import Settings
 
 log = logging.getLogger("evenhand.service")
 
 
-def serve(settings: Settings, host: str, port: int) -> None:
+def serve(engine: Engine, settings: Settings, host: str, port: int) -> None:
     # The port comes first: a replica that cannot have it must not join the group.
     with _listen(host, port) as listener:
-        app = create_app(Service(open_database(settings.database_url), settings))
+        app = create_app(Service(engine, settings))
         config = uvicorn.Config(app, log_config=None, access_log=False, timeout_graceful_shutdown=2)
         server = uvicorn.Server(config)
         # Uvicorn drains, then raises the signal again. With this handler that ends in status 0.
@@ -34,11 +34,14 @@ def serve(settings: Settings, host: str, port: int) -> None:
 def _listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family)
+        listener = socket.create_server((host, port), family=family)
     except OSError as error:
         raise EvenhandError(
             f"cannot listen on {host} port {port}: {error.strerror}; give another --port or --host"
         ) from None
+    # asyncio does this only for sockets of its own making; without it answers can wait 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
 
 
 def _collect_garbage_rarely() -> None:

@@ -48,7 +48,7 @@ _RUN = ("team", "planner")  # Prometheus keeps the label `job` for itself.
 NIGHTLY_FAILING = _gauge("nightly_failing", "1 if the team's last run failed.", *_RUN)
 NIGHTLY_SUCCESS = _gauge("nightly_last_success_timestamp_seconds", "When one last worked.", *_RUN)
 NIGHTLY_DURATION = _gauge("nightly_duration_seconds", "How long that run took.", *_RUN)
-NIGHTLY_GAP = _gauge("nightly_gap_ratio", "The share of its cost above the lower bound.", *_RUN)
+NIGHTLY_GAP = _gauge("nightly_gap_ratio", "Its cost over the lower bound, less 1.", *_RUN)
 NIGHTLY_OPEN_SHIFTS = _gauge("nightly_open_shifts", "Shifts it found nobody for.", *_RUN)
 
 # A counter that first appears at 1 shows no increase, so an alert would miss it.

@@ -8,7 +8,7 @@ import sys
 import tempfile
 import time
 from contextlib import ExitStack, closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -29,9 +29,17 @@ class Bench:
     postgres: object
     folder: Path
     scale: float
+    missed: list = field(default_factory=list)
 
     def sized(self, count):
         return int(count * self.scale)
+
+    def target(self, name, value, at_least=None, at_most=None):
+        met = value >= at_least if at_most is None else value <= at_most
+        wanted = f"{at_least} or more" if at_most is None else f"{at_most} or less"
+        print(f"{'met' if met else 'MISSED'}: {name}: {value:.2f} (target {wanted})")
+        if not met:
+            self.missed.append(name)
 
 
 def backends(bench):
@@ -63,9 +71,9 @@ def throughput(bench):
                 "usual, single leads": (usual, 1_500, 1),
             },
         )
-    _target("batches against the bare pipeline", rates[0] / rates[1], at_least=0.5)
-    _target("batches against the usual design", rates[0] / rates[2], at_least=20)
-    _target("single leads against the usual design", rates[3] / rates[5], at_least=5)
+    bench.target("batches against the bare pipeline", rates[0] / rates[1], at_least=0.5)
+    bench.target("batches against the usual design", rates[0] / rates[2], at_least=20)
+    bench.target("single leads against the usual design", rates[3] / rates[5], at_least=5)
 
 
 def latency(bench):
@@ -75,7 +83,7 @@ def latency(bench):
     cuts = quantiles(taken, n=100)
     row = [f"{seconds * 1000:.0f}" for seconds in (cuts[49], cuts[98], max(taken))]
     print_table(("Leads", "Median, ms", "p99, ms", "Worst, ms"), [(len(taken), *row)])
-    _target("p99 at 200 leads/s, in ms", cuts[98] * 1000, at_most=100)
+    bench.target("p99 at 200 leads/s, in ms", cuts[98] * 1000, at_most=100)
 
 
 def backlog(bench):
@@ -84,8 +92,8 @@ def backlog(bench):
         parked.park(bench.sized(100_000))
         cases = {"empty": fresh, "5 million stored": stored, "100,000 parked": parked}
         rates = _compare(bench, {name: (each, 100_000, 100) for name, each in cases.items()})
-    _target("throughput with 5 million stored", rates[1] / rates[0], at_least=0.8)
-    _target("throughput with 100,000 parked", rates[2] / rates[0], at_least=0.8)
+    bench.target("throughput with 5 million stored", rates[1] / rates[0], at_least=0.8)
+    bench.target("throughput with 100,000 parked", rates[2] / rates[0], at_least=0.8)
 
 
 def memory(bench):
@@ -96,7 +104,7 @@ def memory(bench):
             sizes.append(pipeline.megabytes())
     rows = [(f"{bench.sized(100_000) * n:,}", f"{mb:.0f}") for n, mb in enumerate(sizes, 1)]
     print_table(("Leads so far", "Resident, MiB"), rows)
-    _target("memory at the end against a fifth of the way", sizes[-1] / sizes[1], at_most=1.1)
+    bench.target("memory at the end against a fifth of the way", sizes[-1] / sizes[1], at_most=1.1)
 
 
 def growth(bench):
@@ -106,8 +114,8 @@ def growth(bench):
     seconds = [_dispatch_a_file(bench, *job) for job in jobs]
     rows = [(f"{a:,}", f"{n:,}", f"{s:.1f}") for (a, n), s in zip(jobs, seconds, strict=True)]
     print_table(("Agents", "Leads in the file", "Seconds"), rows)
-    _target("time for 10 times the leads", seconds[3] / seconds[2], at_most=10)
-    _target("time for 100 times the agents", seconds[3] / seconds[1], at_most=100)
+    bench.target("time for 10 times the leads", seconds[3] / seconds[2], at_most=10)
+    bench.target("time for 100 times the agents", seconds[3] / seconds[1], at_most=100)
 
 
 def _compare(bench, cases):
@@ -152,12 +160,6 @@ def _dispatch_a_file(bench, agents, leads):
     return time.perf_counter() - started
 
 
-def _target(name, value, at_least=None, at_most=None):
-    met = value >= at_least if at_most is None else value <= at_most
-    wanted = f"{at_least} or more" if at_most is None else f"{at_most} or less"
-    print(f"{'met' if met else 'MISSED'}: {name}: {value:.2f} (target {wanted})")
-
-
 PARTS = {part.__name__: part for part in (backends, throughput, latency, backlog, memory, growth)}
 
 
@@ -175,9 +177,11 @@ def main():
         running_postgres(durable=True) as postgres,
         tempfile.TemporaryDirectory() as folder,
     ):
+        bench = Bench(broker, postgres, Path(folder), options.scale)
         for name in options.parts or PARTS:
             print(f"\n== {name}", flush=True)
-            PARTS[name](Bench(broker, postgres, Path(folder), options.scale))
+            PARTS[name](bench)
+    sys.exit(bool(bench.missed))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from evenhand import connecting
+
 app = typer.Typer()
 
 
@@ -27,8 +29,7 @@ def serve(
     """Dispatch leads from Kafka until stopped. Creates missing topics."""
     from evenhand_console import server
     from evenhand_dispatch.service.logs import log_as_json
-    from evenhand_schemas.settings import load_settings
 
-    settings = load_settings()
     log_as_json(log_level)
-    server.serve(settings, host, port)
+    with connecting.database() as (engine, settings):
+        server.serve(engine, settings, host, port)

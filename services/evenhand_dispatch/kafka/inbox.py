@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-import psycopg
 from sqlalchemy.exc import DataError
 
 from evenhand_dispatch import Dispatcher, metrics
@@ -20,7 +19,7 @@ from evenhand_schemas.settings import Settings
 MOST_LETTERS_PER_MESSAGE = 1_000
 
 # Only these blame the message. Any other failure is an outage or a bug, and is tried again.
-_POISON = (InputError, DataError, psycopg.DataError, UnicodeError)
+_POISON = (InputError, DataError, UnicodeError)
 
 
 class _Item(NamedTuple):
@@ -106,7 +105,8 @@ def _isolating_poison(
         else:
             record, message, is_whole = items[0]
             alone = None if is_whole else message.model_dump_json(exclude_unset=True).encode()
-            yield DeadLetter(record, cause_of(error), alone)
+            blame = "" if isinstance(error, InputError) else "the database cannot store it: "
+            yield DeadLetter(record, blame + cause_of(error), alone)
 
 
 def _halves(item: _Item) -> list[_Item]:

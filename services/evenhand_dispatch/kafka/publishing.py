@@ -31,8 +31,9 @@ def produce(settings: KafkaSettings, records: Iterable[Addressed]) -> None:
     with explained(settings):
         with closing(open_admin(settings)) as admin:
             create_missing_topics(admin, settings)
-        options = kafka_python_options(settings)
-        with closing(KafkaProducer(**options, max_request_size=LARGEST_RECORD)) as producer:
+        # A dead letter may have fitted its topic only because it was compressed.
+        options = {"compression_type": "gzip", "max_request_size": LARGEST_RECORD}
+        with closing(KafkaProducer(**kafka_python_options(settings), **options)) as producer:
             # kafka-python sends neither a null header nor a record with no key and no value.
             receipts = [
                 producer.send(

@@ -24,7 +24,7 @@ class TooLargeError(NotDeliveredError):
 
 
 class Sender:
-    """For one thread. FastStream's own publisher costs twelve times the CPU for each record."""
+    """For one thread. FastStream's own publisher costs several times the CPU for each record."""
 
     def __init__(self, settings: KafkaSettings, topic: str) -> None:
         self._topic = topic
@@ -35,6 +35,9 @@ class Sender:
             "allow.auto.create.topics": False,
             "partitioner": "murmur2_random",  # As Java's and kafka-python's.
             "message.max.bytes": LARGEST_RECORD,
+            # No limit: the caller already holds these records, and a full queue would refuse them.
+            "queue.buffering.max.messages": 0,
+            "queue.buffering.max.kbytes": 2**31 - 1,
             "batch.size": 256 * 1024,
             # Give up before the database gives up on the transaction that waits for us.
             "delivery.timeout.ms": 10_000,

@@ -28,7 +28,7 @@ def _dispatch_gauges(connection: Connection) -> None:
     metrics.OUTBOX_EVENTS.set(events or 0)
     metrics.OUTBOX_AGE.set(_age(oldest))
 
-    parked = select(func.count(), func.min(LEAD.c.parked_at)).where(LEAD.c.parked_at.is_not(None))
+    parked = select(func.count(), func.min(LEAD.c.parked_at)).where(LEAD.c.queue.is_not(None))
     leads, oldest = connection.execute(parked).one()
     metrics.PARKED_LEADS.set(leads)
     metrics.PARKED_AGE.set(_age(oldest))

@@ -89,6 +89,7 @@ def test_a_lead_that_only_the_database_refuses_is_found_and_set_aside(latin1_inb
     alone, whole = inbox.store(records)
     assert (alone.record.offset, json.loads(alone.item)["leads"]) == (1, [{"lead_id": "日本"}])
     assert (whole.record.offset, whole.item) == (2, None)
+    assert whole.cause.startswith("the database cannot store it")
     with engine.connect() as connection:
         stored = connection.exec_driver_sql("SELECT lead_id FROM lead ORDER BY position")
         assert "".join(stored.scalars()) == "abcde"

@@ -8,16 +8,16 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from sqlalchemy.exc import IntegrityError
 
-from evenhand_console.server import serve as run_server
 from evenhand_dispatch import Dispatcher
 from evenhand_dispatch.metrics import REGISTRY
 from evenhand_dispatch.service.gauges import refresh_gauges
 from evenhand_dispatch.service.health import Part
 from evenhand_dispatch.service.logs import JsonLines
+from evenhand_schemas.database import writing
 from evenhand_schemas.errors import EvenhandError
 from evenhand_schemas.messages import AgentChange, Lead, LeadBatch
-from evenhand_schemas.settings import Settings
-from tests.servers.process import LOOPBACK
+from evenhand_schemas.tables.runs import RUN
+from tests.servers.process import LOOPBACK, free_port
 
 
 def test_without_kafka_the_service_runs_and_says_so(serve):
@@ -35,11 +35,16 @@ def test_without_kafka_the_service_runs_and_says_so(serve):
     assert (notice["level"], "without Kafka" in notice["message"]) == ("warning", True)
 
 
-def test_a_port_in_use_is_named():
+def test_a_port_in_use_or_an_absent_database_is_named(cli, monkeypatch):
+    monkeypatch.setattr("evenhand_dispatch.service.logs.log_as_json", lambda level: None)
     with socket.create_server((LOOPBACK, 0)) as taken:
-        port = taken.getsockname()[1]
-        with pytest.raises(EvenhandError, match=f"port {port}: .*another --port"):
-            run_server(Settings(), LOOPBACK, port)
+        run = cli("serve", "--port", taken.getsockname()[1])
+    assert (run.status, "give another --port" in run.err) == (1, True)
+    monkeypatch.setenv(
+        "EVENHAND_DATABASE_URL", f"postgresql://u:hunter2@{LOOPBACK}:{free_port()}/x"
+    )
+    run = cli("serve")
+    assert (run.status, "is running" in run.err, "hunter2" in run.err) == (1, True, False)
 
 
 def test_gauges_are_read_from_the_database(engine):
@@ -81,3 +86,31 @@ def test_an_error_that_quotes_a_lead_is_logged_without_it(engine):
             line = JsonLines().format(logging.makeLogRecord({"exc_info": sys.exc_info()}))
         assert secret not in line
         assert "test_service.py" in json.loads(line)["traceback"]
+
+
+def test_nightly_gauges_follow_the_last_run_and_keep_the_last_success(engine):
+    start = datetime(2026, 3, 2, tzinfo=UTC)
+
+    def after_run(number, job, outcome, **figures):
+        times = {"started_at": start, "finished_at": start + timedelta(seconds=90)}
+        run = {"team": "t", "today": start.date(), "settings": {}, **times, **figures}
+        with writing(engine) as connection:
+            connection.execute(RUN.insert().values(number=number, job=job, outcome=outcome, **run))
+        refresh_gauges(engine)
+        return {
+            (sample.name.removeprefix("evenhand_nightly_"), sample.labels["planner"]): sample.value
+            for family in REGISTRY.collect()
+            for sample in family.samples
+            if sample.name.startswith("evenhand_nightly_")
+        }
+
+    assert after_run(1, "sizing", "failed") == {("failing", "sizing"): 1}
+    success = after_run(2, "staffing", "published", cost=50, lower_bound=40, open_shifts=2)
+    assert success == {
+        ("failing", "staffing"): 0,
+        ("last_success_timestamp_seconds", "staffing"): start.timestamp() + 90,
+        ("duration_seconds", "staffing"): 90,
+        ("gap_ratio", "staffing"): 0.25,  # (50 − 40) / 40
+        ("open_shifts", "staffing"): 2,
+    }
+    assert after_run(3, "staffing", "failed") == success | {("failing", "staffing"): 1}
