@@ -111,6 +111,7 @@ def test_the_technions_calls_yield_a_lawful_roster_by_skill(cli, shared, on_post
     named = [needs for agent, _, _, _, needs, _ in stored_shifts(on_postgres) if agent]
     assert {skill for needs in named for skill in needs} == {"PS", "NW", "TT", "NE", "IN", "PE"}
     assert report["coverage"]["named"][2] == 0  # nobody at 02:00, for all its stray calls
+    assert (report["saving"] >= 0, report["saving_over"]) == (True, "specialists alone")
     assert len(named) == report["shifts"] - report["open_shifts"] > 100
     assert broken_rules(on_postgres) == []
 

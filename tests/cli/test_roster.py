@@ -100,6 +100,13 @@ def test_an_import_replaces_its_own_days_and_diff_and_rollback_follow(roster):
     assert [v["state"] for v in listed(roster, "versions")] == ["published", "in force"]
 
 
+def test_shifts_over_four_weeks_past_are_let_go(roster):
+    for day in ("2020-01-06", "2020-02-03", "2020-02-10"):
+        roster("import", file(f"agent_id,date,start,end\nB,{day},09:00,17:00"))
+    assert [start[:10] for _, start, _ in shifts(roster)] == ["2020-02-03", "2020-02-10"]
+    assert [change["change"] for change in listed(roster, "diff")["changes"]] == ["added"]
+
+
 def test_a_held_import_can_be_reviewed_and_approved(roster):
     roster("import", file(WEEK), "--hold")
     assert (len(shifts(roster)), len(shifts(roster, "--version", 1))) == (0, 3)

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from evenhand_batch.nightly.planners import BASELINES, Solution
 from evenhand_batch.nightly.proposal import Proposal
 from evenhand_batch.nightly.report import Coverage, Outcome, RunReport
 from evenhand_batch.publishing.duties import local_text, slots_of
@@ -42,6 +43,8 @@ def report_on(
         fingerprint=roster.fingerprint or "",
         cost=round(sum(solution.cost for solution in solutions), 6),
         lower_bound=round(sum(solution.lower_bound for solution in solutions), 6),
+        saving=(saving := _saving(solutions)),
+        saving_over="" if saving is None else BASELINES[job],
         seconds=0,
         shifts=ahead.total(),
         open_shifts=sum(count for duty, count in ahead.items() if duty.agent_id is None),
@@ -52,6 +55,16 @@ def report_on(
         notes=list(dict.fromkeys(notes)),
         coverage=_coverage(proposal),
     )
+
+
+def _saving(solutions: list[Solution]) -> float | None:
+    paid = [solution for solution in solutions if solution.cost]
+    baselines = [
+        one.cost / (1 - one.saving) for one in paid if one.saving is not None and one.saving < 1
+    ]
+    if not paid or len(baselines) < len(paid):
+        return None
+    return round(1 - sum(one.cost for one in paid) / sum(baselines), 4)
 
 
 def _lines_too_long(problem: Problem) -> Iterator[str]:

@@ -4,12 +4,9 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from evenhand_batch.publishing.duties import Span, monday_of
+from evenhand_batch.publishing.duties import PAST_KEPT, Span, monday_of
 from evenhand_schemas.settings.nightly import NightlySettings
 from evenhand_schemas.times import midnight
-
-# Rest, runs of days and the sharing of nights all look back into these weeks.
-PAST_KEPT = timedelta(weeks=4)
 
 
 @dataclass(frozen=True)

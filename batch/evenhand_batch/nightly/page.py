@@ -24,8 +24,10 @@ def page_of(run: RunReport) -> Report:
         "Cost": f"{round(run.cost, 2):,.12g}",
         "Lower bound": f"{round(run.lower_bound, 2):,.12g}",
         "Gap": "unknown" if run.gap is None else f"{run.gap:.2%}",
-        "Seconds": f"{run.seconds:.1f}",
     }
+    if run.saving is not None:
+        figures[f"Saving on {run.saving_over}"] = f"{run.saving:.1%}"
+    figures["Seconds"] = f"{run.seconds:.1f}"
     outcome = _OUTCOMES[run.outcome].format(run.version)
     tables = (_gap_table(run), _idle_table(run), _short_table(run))
     return Report(

@@ -11,6 +11,7 @@ from typing import TypeVar
 from pydantic import BaseModel
 
 from evenhand_batch import rostering, sizing, staffing
+from evenhand_batch.anytime import Progress
 from evenhand_batch.demand import Demand
 from evenhand_batch.forecasting import Forecast
 from evenhand_batch.nightly.fingerprints import fingerprint
@@ -26,10 +27,15 @@ from evenhand_schemas.times import midnight
 _Rules = TypeVar("_Rules", bound=BaseModel)
 
 
+BASELINES = {Job.ROSTER: "Erlang C", Job.SIZING: "specialists alone"}
+
+
 class Solution(Record):
     lines: tuple[Line, ...]
     cost: float
     lower_bound: float
+    # As a share of the cost of the planner's baseline, if it has one.
+    saving: float | None = None
     notes: tuple[str, ...] = ()
 
 
@@ -52,6 +58,7 @@ def tasks_for(
     settings: NightlySettings,
     staff: Sequence[Person],
     in_force: Sequence[Duty],
+    progress: Progress | None = None,
 ) -> list[Task]:
     """Backlog ties a staffing plan's weeks together. Live calls are planned week by week."""
 
@@ -62,53 +69,75 @@ def tasks_for(
     demand = forecast.demand
     if job is Job.STAFFING:
         rules, under_way = _located(settings.staffing), _under_way(demand.start, in_force)
-        hours = rules.opening_hours or settings.opening_hours
-        rules = rules.model_copy(update={"opening_hours": hours})
         backlog = staffing.Problem.from_rules(demand.pooled(), rules, under_way=under_way)
-        return [task(demand, backlog, partial(_staff, backlog, settings.seed))]
+        return [task(demand, backlog, partial(_staff, backlog, settings.seed, progress))]
     tasks = []
     for week in _weeks(_while_open(demand, settings.opening_hours)):
         if job is Job.SIZING:
             mix, notes = sizing_problem(week, _located(settings.sizing), staff)
-            tasks.append(task(week, mix, partial(_size, mix, notes, settings.seed)))
+            tasks.append(task(week, mix, partial(_size, mix, notes, settings.seed, progress)))
         else:
             calls = _roster_problem(week, forecast.error, settings)
-            tasks.append(task(week, calls, partial(_roster, calls, settings.seed)))
+            tasks.append(task(week, calls, partial(_roster, calls, settings.seed, progress)))
     return tasks
 
 
-def _staff(problem: staffing.Problem, seed: int, seconds: float, keep: Sequence[Line]) -> Solution:
-    plan = staffing.solve(problem, seconds, seed=seed, keep=keep)
+def _staff(
+    problem: staffing.Problem,
+    seed: int,
+    progress: Progress | None,
+    seconds: float,
+    keep: Sequence[Line],
+) -> Solution:
+    plan = staffing.solve(problem, seconds, progress, seed=seed, keep=keep)
     staffing.verify(problem, plan)
-    notes = ["Some work cannot be done within its turn-around time."] * bool(plan.late)
-    return Solution(
-        lines=plan.lines, cost=plan.cost, lower_bound=plan.lower_bound, notes=tuple(notes)
-    )
+    notes = ("Some work cannot be done within its turn-around time.",) if plan.late else ()
+    return Solution(lines=plan.lines, cost=plan.cost, lower_bound=plan.lower_bound, notes=notes)
 
 
 def _size(
-    problem: sizing.Problem, notes: list[str], seed: int, seconds: float, keep: Sequence[Line]
+    problem: sizing.Problem,
+    notes: list[str],
+    seed: int,
+    progress: Progress | None,
+    seconds: float,
+    keep: Sequence[Line],
 ) -> Solution:
-    plan = sizing.solve(problem, seconds, seed=seed, keep=keep)
+    plan = sizing.solve(problem, seconds, progress, seed=seed, keep=keep)
     sizing.verify(problem, plan)
     if plan.meets_target is False:
         notes = [*notes, "Time ran out before the service target was met; raise time_limit."]
-    cost, bound = plan.shift_cost or 0, plan.shift_lower_bound or 0
-    return Solution(lines=plan.lines, cost=cost, lower_bound=bound, notes=tuple(notes))
+    mixed, alone = plan.cost - plan.added_cost, plan.specialists_cost
+    return Solution(
+        lines=plan.lines,
+        cost=plan.shift_cost or 0,
+        lower_bound=plan.shift_lower_bound or 0,
+        saving=1 - mixed / alone if alone else None,
+        notes=tuple(notes),
+    )
 
 
 def _roster(
-    problem: rostering.Problem, seed: int, seconds: float, keep: Sequence[Line]
+    problem: rostering.Problem,
+    seed: int,
+    progress: Progress | None,
+    seconds: float,
+    keep: Sequence[Line],
 ) -> Solution:
-    plan = rostering.solve(problem, seconds, seed=seed, keep=keep)
+    plan = rostering.solve(problem, seconds, progress, seed=seed, keep=keep)
     rostering.verify(problem, plan)
     found = {
         "Time ran out before a simulation proved the roster, so it is a cautious and dear one; "
         "raise time_limit.": not plan.validated,
         "Some calls come when no shift may work, and are not planned for.": plan.unreached,
     }
-    notes = tuple(note for note, holds in found.items() if holds)
-    return Solution(lines=plan.lines, cost=plan.cost, lower_bound=plan.lower_bound, notes=notes)
+    return Solution(
+        lines=plan.lines,
+        cost=plan.cost,
+        lower_bound=plan.lower_bound,
+        saving=plan.saving,
+        notes=tuple(note for note, holds in found.items() if holds),
+    )
 
 
 def _roster_problem(week: Demand, day_error: float, settings: NightlySettings) -> rostering.Problem:

@@ -30,6 +30,8 @@ class RunReport(Record):
     fingerprint: str
     cost: float = Field(description="Of the plan for the whole weeks, in the planner's unit.")
     lower_bound: float
+    saving: float | None = Field(default=None, description="A share of the baseline's cost.")
+    saving_over: str = Field(default="", description="The baseline, where there is one.")
     seconds: float
     shifts: int = Field(description="From today on, open ones included.")
     open_shifts: int

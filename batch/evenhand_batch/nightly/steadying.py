@@ -22,7 +22,6 @@ _SHARES_OF_THE_REST = (0.6, 0.6, 1.0)
 def solve_near(
     solve: Solve, old: Sequence[Line], seconds: float, stability: float, zone: ZoneInfo
 ) -> Solution:
-    """The bound is always the fresh plan's, since keeping lines is a choice and not a rule."""
     if not old or not stability:
         return solve(seconds, ())
     deadline = time.monotonic() + seconds
@@ -37,13 +36,22 @@ def solve_near(
         except InfeasibleError:  # the old lines break a new ceiling, or leave no room under it
             near = None
         if near and near.cost <= affordable:
-            return near.model_copy(update={"lower_bound": min(fresh.lower_bound, near.cost)})
+            return _measured_against(fresh, near)
         planned = _minutes_by_week(near.lines if near else keep, zone)
         shares = {week: min(1.0, needed[week] / minutes) for week, minutes in planned.items()}
         if (fewer := _thinned(keep, shares, zone)) == keep or not fewer:
             break
         keep = fewer
     return fresh
+
+
+def _measured_against(fresh: Solution, near: Solution) -> Solution:
+    """Bound and baseline are the fresh plan's, since keeping lines is a choice and not a rule."""
+    saving = None
+    if fresh.saving is not None and fresh.cost:
+        saving = 1 - (1 - fresh.saving) * near.cost / fresh.cost
+    bound = min(fresh.lower_bound, near.cost)
+    return near.model_copy(update={"lower_bound": bound, "saving": saving})
 
 
 def _minutes_by_week(lines: Sequence[Line], zone: ZoneInfo) -> Counter[date]:

@@ -8,6 +8,8 @@ from zoneinfo import ZoneInfo
 from evenhand_schemas.plans import Line
 
 LONGEST_SHIFT = timedelta(hours=24)
+# Rest, runs of days and the sharing of nights all look back into these weeks.
+PAST_KEPT = timedelta(weeks=4)
 
 
 class Span(NamedTuple):

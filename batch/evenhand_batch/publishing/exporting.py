@@ -11,9 +11,10 @@ from icalendar import Calendar, Event
 from evenhand_batch.publishing.viewing import NamedShift
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.files import replacing, write_table
+from evenhand_schemas.files.cells import Cell
 
 _TABLES = (".csv", ".tsv", ".xlsx", ".json", ".jsonl")
-_HEADER = ("agent_id", "name", "team", "start", "end", "hours", "type", "skills", "breaks")
+_HEADER = ("agent_id", "name", "team", "date", "start", "end", "hours", "type", "skills", "breaks")
 
 
 def export_roster(path: Path, shifts: Sequence[NamedShift]) -> None:
@@ -22,11 +23,7 @@ def export_roster(path: Path, shifts: Sequence[NamedShift]) -> None:
         with replacing(path) as draft:
             draft.write_bytes(calendar(shifts, datetime.now(UTC)))
     elif path.suffix.lower() in _TABLES:
-        rows = (
-            (s.agent_id, s.name, s.team, s.start, s.end, s.hours, s.type, *_lists(s))
-            for s in shifts
-        )
-        write_table(path, _HEADER, rows)
+        write_table(path, _HEADER, map(_row, shifts))
     else:
         raise InputError(f"{path}: end the name with .ics or one of {', '.join(_TABLES)}")
 
@@ -53,6 +50,11 @@ def calendar(shifts: Sequence[NamedShift], now: datetime) -> bytes:
             event.add("description", text)
         document.add_component(event)
     return bytes(document.to_ical())
+
+
+def _row(shift: NamedShift) -> tuple[Cell, ...]:
+    when = shift.start.date(), shift.start, shift.end, shift.hours
+    return shift.agent_id, shift.name, shift.team, *when, shift.type, *_lists(shift)
 
 
 def _lists(shift: NamedShift) -> tuple[str, str]:

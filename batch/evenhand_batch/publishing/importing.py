@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from itertools import pairwise
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -11,7 +11,15 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import Connection
 
 from evenhand_batch.publishing.directory import AGENT_HEADINGS, Directory
-from evenhand_batch.publishing.duties import Duty, Slot, Span, in_order, local_text
+from evenhand_batch.publishing.duties import (
+    PAST_KEPT,
+    Duty,
+    Slot,
+    Span,
+    in_order,
+    local_text,
+    week_of,
+)
 from evenhand_batch.publishing.rules import breaches, describe
 from evenhand_batch.publishing.spans import DAY, END, START, end_of_day, shift_in
 from evenhand_batch.publishing.staff import load_staff
@@ -67,7 +75,9 @@ def import_roster(
         lock_roster(connection, name)
         base = in_force(connection, name)
         old = duties_of(connection, base)
-        merged = in_order([*duties, *(d for d in old if not days.start <= d.slot.start < days.end)])
+        since = _kept_since(days, settings.zone)
+        others = [d for d in old if since <= d.slot.start < days.start or d.slot.start >= days.end]
+        merged = in_order([*duties, *others])
         _refuse_overlaps(table, merged, settings.zone)
         span, warnings = _coverage(base, days, duties, settings.zone)
         warnings += _broken_rules(connection, directory, name, merged, set(duties))
@@ -137,6 +147,10 @@ def _days(duties: list[Duty], through: date | None, zone: ZoneInfo) -> Span:
     return Span(first, asked)
 
 
+def _kept_since(days: Span, zone: ZoneInfo) -> datetime:
+    return midnight(week_of(min(days.start, datetime.now(UTC)), zone) - PAST_KEPT, zone)
+
+
 def _refuse_overlaps(table: Table, duties: tuple[Duty, ...], zone: ZoneInfo) -> None:
     for agent_id, slots in slots_by_agent(duties).items():
         for first, later in pairwise(slots):
@@ -152,9 +166,9 @@ def _coverage(
 ) -> tuple[Span, list[str]]:
     if base is None or base.span.end < new.end:  # the last night's shift is not cut short
         new = Span(new.start, max(new.end, *(duty.slot.end for duty in duties)))
-    if base is None:
+    if base is None or base.span.end <= (since := _kept_since(new, zone)):
         return new, []
-    old = base.span
+    old = Span(max(base.span.start, since), base.span.end)
     start, end = min(old.end, new.end), max(old.start, new.start)
     hole = (
         f"nobody is on shift from {start.astimezone(zone):%Y-%m-%d} until "

@@ -3,10 +3,11 @@
 import hashlib
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from sqlalchemy import Connection, Engine, func, select
+from sqlalchemy.exc import DBAPIError
 
 from evenhand_schemas.errors import EvenhandError
 
@@ -42,7 +43,8 @@ def _advisory_lock(engine: Engine, team: str) -> Iterator[None]:
             if not connection.scalar(select(func.pg_try_advisory_lock(key))):
                 raise BusyError(team)
             yield
-            connection.execute(select(func.pg_advisory_unlock(key)))
+            with suppress(DBAPIError):  # a lost session has let go already
+                connection.execute(select(func.pg_advisory_unlock(key)))
         finally:
             connection.invalidate()
 

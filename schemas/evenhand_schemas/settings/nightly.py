@@ -88,6 +88,13 @@ class NightlySettings(Section):
     sizing: SizingRules = Field(default_factory=SizingRules)
     roster: RosteringSettings = Field(default_factory=RosteringSettings)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _staffing_keeps_the_same_hours(cls, values: object) -> object:
+        if isinstance(values, dict) and isinstance(own := values.get("staffing", {}), dict):
+            return values | {"staffing": {"opening_hours": values.get("opening_hours")} | own}
+        return values
+
     @field_validator("interval")
     @classmethod
     def _divides_an_hour(cls, interval: timedelta) -> timedelta:

@@ -27,7 +27,7 @@ def needing(agents, ceiling=1000):
             raise InfeasibleError("over the ceiling")
         added = [line([0], hour=10, agents=agents - kept)] if agents > kept else []
         cost = max(agents, kept)
-        return Solution(lines=(*keep, *added), cost=cost, lower_bound=cost)
+        return Solution(lines=(*keep, *added), cost=cost, lower_bound=cost, saving=0.2)
 
     return solve
 
@@ -47,6 +47,8 @@ def starts(solution):
 def test_old_lines_stay_while_they_cost_little_more(needed, expected):
     solution = solve_near(needing(needed), OLD, 10, 0.05, LONDON)
     assert (starts(solution), solution.lower_bound) == (expected, needed)
+    # The fresh plan saves 20%, so the baseline costs needed ÷ 0.8.
+    assert solution.saving == pytest.approx(1 - solution.cost / (needed / 0.8))
 
 
 def test_a_small_floor_may_keep_one_line_too_many():

@@ -252,6 +252,34 @@ def test_a_random_floor_keeps_every_rule_and_its_roster_the_next_night(monday, w
     assert set(first) - set(again) <= {Duty(None, slot) for _, slot in first}
 
 
+PINS = st.lists(SHIFTS, max_size=3)
+AGENTS = st.lists(st.tuples(TERMS, PINS, PINS, st.booleans()), max_size=3)
+PLANS = st.lists(st.tuples(SHIFTS, st.integers(1, 3), st.booleans()), max_size=5)
+
+
+@settings(max_examples=40)
+@given(st.lists(st.tuples(PLANS, AGENTS, st.integers(0, 3)), min_size=3, max_size=3))
+def test_the_check_accepts_every_night_however_plan_and_people_change(nights):
+    roster = ()
+    for today, (plan, people, frozen_days) in enumerate(nights, 4):
+        lines = [
+            line(range(day, day + length), hour, hours, skills=("law",) * skilled)
+            for (day, hour, hours), length, skilled in plan
+        ]
+        staff = [
+            person(
+                name,
+                ("law",) * skilled,
+                [span(*s) for s in off],
+                None,
+                [span(*s) for s in pins],
+                **terms,
+            )
+            for name, (terms, off, pins, skilled) in zip("ABC", people, strict=False)
+        ]
+        roster = named(problem(lines, staff, roster, frozen_days, today=today))
+
+
 def test_a_seed_repeats_its_roster():
     floor = random_floor(12, 1, seed=3)
     assert name_shifts(floor, seed=5) == name_shifts(floor, seed=5)
