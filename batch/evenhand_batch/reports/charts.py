@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from evenhand_schemas.plans import Plan
 
-Style = Literal["line", "step", "area", "limit", "bar", "points"]
+Style = Literal["line", "step", "area", "limit", "bar", "points", "band"]
 
 _STYLES: dict[Style, dict[str, Any]] = {
     "line": {"mode": "lines", "line": {"width": 1.5}},
@@ -17,6 +17,8 @@ _STYLES: dict[Style, dict[str, Any]] = {
     "limit": {"mode": "lines", "line": {"width": 1.2, "shape": "hv", "dash": "dot"}},
     "bar": {"type": "bar"},
     "points": {"mode": "markers"},
+    # Floating bars, since Plotly's fills between two lines do not break at a gap.
+    "band": {"type": "bar", "opacity": 0.3, "hoverinfo": "skip"},
 }
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
@@ -28,6 +30,19 @@ class Series:
     name: str
     values: Iterable[float | None]
     style: Style = "line"
+    lower: Iterable[float | None] = ()  # a band's other edge
+
+    def trace(self) -> dict[str, Any]:
+        y = [_figure(value) for value in self.values]
+        trace = {"name": _text(self.name), "y": y} | _STYLES[self.style]
+        if self.style == "band":
+            base = [_figure(value) for value in self.lower]
+            pairs = zip(y, base, strict=True)
+            trace |= {
+                "base": base,
+                "y": [None if a is None or b is None else a - b for a, b in pairs],
+            }
+        return trace
 
 
 @dataclass(frozen=True)
@@ -51,11 +66,7 @@ class Chart:
             x_axis["type"] = "category"
         elif len(x) > _POINTS_IN_VIEW and isinstance(self.x[0], datetime):
             x_axis |= {"range": [x[0], x[_POINTS_IN_VIEW // 2]], "rangeslider": {"thickness": 0.1}}
-        data = [
-            {"name": _text(series.name), "x": x, "y": [_figure(y) for y in series.values]}
-            | _STYLES[series.style]
-            for series in self.series
-        ]
+        data = [{"x": x} | series.trace() for series in self.series]
         y_axis = {
             "title": {"text": _text(self.y_title)},
             "rangemode": "tozero" if self.from_zero else "normal",
@@ -66,6 +77,7 @@ class Chart:
             "xaxis": x_axis,
             "yaxis": y_axis,
             "barmode": "stack" if self.stacked else "group",
+            "bargap": 0 if any(series.style == "band" for series in self.series) else 0.2,
             "colorway": _COLOURS,
             "hovermode": "x unified",
             "showlegend": len(data) > 1,

@@ -2,7 +2,6 @@
 
 from evenhand_batch.staffing.plan import Method, StaffingPlan
 from evenhand_batch.staffing.problem import FixedShift, Problem, Waiting
-from evenhand_batch.staffing.reading import read_lines, read_under_way
 from evenhand_batch.staffing.reporting import exports, report
 from evenhand_batch.staffing.solving import solve
 from evenhand_batch.staffing.verification import verify
@@ -14,8 +13,6 @@ __all__ = [
     "StaffingPlan",
     "Waiting",
     "exports",
-    "read_lines",
-    "read_under_way",
     "report",
     "solve",
     "verify",

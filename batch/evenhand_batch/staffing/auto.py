@@ -15,9 +15,10 @@ def solve_auto(crew: Crew, first: Ints, seed: int) -> None:
     relaxing = crew.submit(jobs.relax, True)
     # Meanwhile the other core needs no LP, which matters when the LP is large.
     crew.submit(jobs.improve, first, None, crew.settled.bound, (seed, 0), _BRIEF)
-    guide, _ = crew.result(relaxing)
+    guide, multipliers = crew.result(relaxing)
     start, bound = first if guide is None else None, crew.settled.bound
     crew.submit(jobs.improve, start, guide, bound, (seed, 1), _SHORT)
+    crew.submit(jobs.bound_by_weeks, multipliers)
     nearest = crew.result(crew.submit(jobs.improve, start, guide, bound, (seed, 2), _SHORT))
 
     best = crew.settled.counts

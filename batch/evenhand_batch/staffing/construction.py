@@ -11,10 +11,14 @@ _FITTING_PASSES = 25
 _THRIFT = 0.5  # how strongly each pass leans to the lines that give most for their cost
 
 
-def first_plan(model: Model) -> Ints:
-    """A plan in a fraction of a second, for a search that ends before it has one of its own."""
-    start = model.kept.astype(np.float64) if model.kept.any() else _fitted(model)
-    return from_fractions(model, start)
+def greedy_plan(model: Model) -> Ints:
+    """The kept lines, and the most useful others one after another. Often a third too dear."""
+    return topped_up(model, within_headcount(model, model.kept))
+
+
+def fitted_plan(model: Model) -> Ints:
+    """A good plan in a fraction of a second."""
+    return greedy_plan(model) if model.kept.any() else from_fractions(model, _fitted(model))
 
 
 def from_fractions(model: Model, fractions: Floats) -> Ints:

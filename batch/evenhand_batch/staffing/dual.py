@@ -10,7 +10,7 @@ import numpy as np
 
 from evenhand_batch.staffing import jobs
 from evenhand_batch.staffing.crew import Crew
-from evenhand_batch.staffing.program import LINKING, Program, program_of
+from evenhand_batch.staffing.program import Program, program_of
 from evenhand_batch.staffing.workload import Floats
 
 _FIRST_GAP = 0.04  # of the weekly programs; halved at each iteration, as their node limit doubles
@@ -20,16 +20,12 @@ _RECOVERY_PATIENCE = 300
 
 def solve_dual(crew: Crew, seed: int) -> None:
     program = program_of(crew.model)
-    links = program.row_week == LINKING
-    linking, rhs = program.matrix[links], program.rhs[links]
-    _, duals = crew.result(crew.submit(jobs.relax))
-    multipliers = np.zeros(len(rhs)) if duals is None else duals[links].clip(min=0)
+    _, multipliers = crew.result(crew.submit(jobs.relax))
     best_value, best_multipliers, share, iteration = -math.inf, multipliers, _FIRST_STEP, 0
     while share > _LAST_STEP:
-        value, solution = _solve_weeks(
-            crew, program, program.cost - multipliers @ linking, iteration, seed
-        )
-        value += multipliers @ rhs
+        cost, constant = program.priced(multipliers)
+        value, solution = _solve_weeks(crew, program, cost, iteration, seed)
+        value += constant
         crew.settle(jobs.Bound(crew.model.tightened(value)))
         iteration += 1
         if value > best_value + 1e-3 * crew.model.lines.cost.min():
@@ -40,7 +36,7 @@ def solve_dual(crew: Crew, seed: int) -> None:
             multipliers = (multipliers + best_multipliers) / 2
             continue
         _recover(crew, solution, (seed, iteration))
-        subgradient = rhs - linking @ solution
+        subgradient = program.shortfall(solution)
         subgradient[(multipliers == 0) & (subgradient < 0)] = 0
         if norm := subgradient @ subgradient:
             target = min(crew.settled.objective, 1.05 * crew.settled.bound + crew.model.step)
@@ -54,9 +50,9 @@ def _solve_weeks(
 ) -> tuple[float, Floats | None]:
     """The sum of the weeks' bounds, which holds even where a week was stopped early, and their
     best solutions side by side, if each has one."""
-    gap, nodes = _FIRST_GAP / 2**iteration, 2 ** min(iteration, 20)
-    weeks = range(crew.model.lines.weeks)
-    tickets = [crew.submit(jobs.solve_week, week, cost, gap, nodes, seed) for week in weeks]
+    weeks, nodes = range(crew.model.lines.weeks), 2 ** min(iteration, 12)
+    slack = _FIRST_GAP * crew.settled.bound / len(weeks) / nodes
+    tickets = [crew.submit(jobs.solve_week, week, cost, slack, nodes, seed) for week in weeks]
     bounds, parts = zip(*map(crew.result, tickets), strict=True)
     value = math.inf if math.inf in bounds else sum(bounds)
     if any(part is None for part in parts):

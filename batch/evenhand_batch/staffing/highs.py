@@ -37,14 +37,15 @@ def solve_lp(program: Program) -> Solution:
 def solve_mip(
     program: Program,
     seed: int,
-    gap: float = 0,
+    slack: float = 0,
     nodes: int = 2**31 - 1,
     start: Ints | None = None,
     on_solution: Callable[[Floats], None] | None = None,
     on_bound: Callable[[float], None] | None = None,
 ) -> Solution:
-    """`start` gives the first columns' values. Stopped early, the bound is still a true one."""
-    highs = _loaded(program, whole=True, random_seed=seed, mip_rel_gap=gap, mip_max_nodes=nodes)
+    """Stops within `slack` of its bound, or after `nodes`. `start` is for the first columns."""
+    stops = {"mip_rel_gap": 0.0, "mip_abs_gap": max(slack, 1e-6), "mip_max_nodes": nodes}
+    highs = _loaded(program, whole=True, random_seed=seed, **stops)
     if start is not None:
         highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start.astype(float))
     if on_solution:

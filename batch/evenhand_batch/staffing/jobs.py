@@ -12,7 +12,7 @@ import numpy as np
 
 from evenhand_batch.staffing.construction import from_fractions, topped_up
 from evenhand_batch.staffing.model import Model, late_price
-from evenhand_batch.staffing.program import program_of
+from evenhand_batch.staffing.program import LINKING, program_of
 from evenhand_batch.staffing.workload import Floats, Ints
 
 
@@ -30,17 +30,19 @@ Emit = Callable[[Found | Bound], None]
 _program = lru_cache(maxsize=1)(program_of)
 
 
-def relax(model: Model, emit: Emit, round_off: bool = False) -> tuple[Floats | None, Floats | None]:
-    """Solve the LP. Gives its agents on each line and its duals, or neither."""
+def relax(model: Model, emit: Emit, round_off: bool = False) -> tuple[Floats | None, Floats]:
+    """Solve the LP. Gives its agents on each line, if any, and the duals of the linking rows."""
     from evenhand_batch.staffing.highs import solve_lp
 
-    bound, values, duals = solve_lp(_program(model))
+    program = _program(model)
+    bound, values, duals = solve_lp(program)
     emit(Bound(model.tightened(bound)))
-    if values is None:
-        return None, None
+    links = program.row_week == LINKING
+    if values is None or duals is None:
+        return None, np.zeros(links.sum())
     if round_off:
         emit(Found(from_fractions(model, values[: len(model.kept)])))
-    return values[: len(model.kept)], duals
+    return values[: len(model.kept)], duals[links].clip(min=0)
 
 
 def least_late(model: Model, emit: Emit) -> Floats | None:
@@ -90,11 +92,29 @@ def solve_whole(model: Model, emit: Emit, start: Ints | None, seed: int) -> None
         emit(Bound(exact if np.isfinite(exact) else model.tightened(done.bound)))
 
 
+def bound_by_weeks(model: Model, emit: Emit, multipliers: Floats) -> None:
+    """The LP's bound, raised by making each week's headcount, though not its lines, whole.
+
+    Where little passes between weeks, as with closed weekends, this is often the optimum.
+    """
+    from evenhand_batch.staffing.highs import solve_mip
+
+    program = _program(model)
+    program = replace(
+        program, whole=program.whole & (np.arange(len(program.cost)) >= len(model.kept))
+    )
+    cost, bound = program.priced(multipliers)
+    for week in range(model.lines.weeks):
+        bound += solve_mip(program.of_week(week, cost), seed=0).bound
+    if not np.isnan(bound):
+        emit(Bound(model.tightened(bound)))
+
+
 def solve_week(
-    model: Model, emit: Emit, week: int, cost: Floats, gap: float, nodes: int, seed: int
+    model: Model, emit: Emit, week: int, cost: Floats, slack: float, nodes: int, seed: int
 ) -> tuple[float, Floats | None]:
     """One week of the program with these costs. Gives its bound and its best solution."""
     from evenhand_batch.staffing.highs import solve_mip
 
-    bound, values, _ = solve_mip(_program(model).of_week(week, cost), seed, gap, nodes)
+    bound, values, _ = solve_mip(_program(model).of_week(week, cost), seed, slack, nodes)
     return bound, values

@@ -31,6 +31,15 @@ class Program:
     whole: Flags
     week: Ints
 
+    def priced(self, multipliers: Floats) -> tuple[Floats, float]:
+        """With a price on each linking row in its place: the columns' costs, and a constant."""
+        links = self.row_week == LINKING
+        return self.cost - multipliers @ self.matrix[links], float(multipliers @ self.rhs[links])
+
+    def shortfall(self, values: Floats) -> Floats:
+        """By how much these values fall short of each linking row."""
+        return np.asarray((self.rhs - self.matrix @ values)[self.row_week == LINKING])
+
     def of_week(self, week: int, cost: Floats) -> Self:
         """One week's rows and columns, with these costs on the columns."""
         rows, columns = self.row_week == week, self.week == week

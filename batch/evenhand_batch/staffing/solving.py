@@ -12,7 +12,7 @@ from evenhand_batch.anytime import Progress, Search
 from evenhand_batch.staffing import jobs
 from evenhand_batch.staffing.auto import solve_auto
 from evenhand_batch.staffing.catalogue import catalogue_of
-from evenhand_batch.staffing.construction import first_plan
+from evenhand_batch.staffing.construction import fitted_plan, greedy_plan
 from evenhand_batch.staffing.crew import Crew, StopSearch
 from evenhand_batch.staffing.dual import solve_dual
 from evenhand_batch.staffing.infeasibility import check_headcount, check_reach, too_few_agents
@@ -58,7 +58,9 @@ def solve(
             _log.info("%d agents' lines to keep are outside the horizon or the rules", dropped)
         check_headcount(work, model)
         check_reach(work, model)
-        crew, first = Crew(model, search, gap), first_plan(model)
+        # The other methods show their own work; they need a plan only in case they are cut short.
+        first = fitted_plan(model) if method == "auto" else greedy_plan(model)
+        crew = Crew(model, search, gap)
         with suppress(StopSearch):
             _run(crew, method, first, seed)
         if math.isinf(crew.live.bound):

@@ -70,3 +70,8 @@ def test_a_file_is_refused_as_the_folder(tmp_path):
     (tmp_path / "taken").touch()
     with pytest.raises(InputError, match="give --out a folder"):
         reports.check_folder(tmp_path / "taken" / "plan")
+
+
+def test_a_band_spans_its_two_edges_and_breaks_at_a_gap():
+    [band] = Chart("", [1, 2], [Series("", [5, None], "band", [3, None])]).figure()["data"]
+    assert (band["base"], band["y"]) == ([3, None], [2, None])

@@ -13,8 +13,7 @@ class InlineCrew(crew.Crew):
 
     def _receive(self):
         ticket, job, arguments = pickle.loads(pickle.dumps(self._queue.popleft()))
-        mail = self._mail[ticket]
-        mail.append(crew.Done(job(self.model, mail.append, *arguments)))
+        self._mail[ticket].append(crew.Done(job(self.model, self.settle, *arguments)))
 
 
 @pytest.fixture

@@ -5,10 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from evenhand_batch.staffing import jobs
+from evenhand_batch.staffing import dual, jobs
 from evenhand_batch.staffing.backlog import Backlog
+from evenhand_batch.staffing.program import LINKING, program_of
 from evenhand_schemas.errors import InfeasibleError
-from tests.batch.staffing.cases import brute_force, problem_of, solved
+from tests.batch.staffing.cases import WED, WEEK, brute_force, problem_of, solved
 
 pytestmark = pytest.mark.usefixtures("inline")
 MOST = 4
@@ -75,3 +76,31 @@ def test_the_doubling_scan_equals_a_plain_loop(steps):
     assert backlog.late.sum() == late(net)
     for t, pressure in enumerate(backlog.pressure()):
         assert late(net) - late(net - 1000 * (np.arange(len(net)) == t)) == max(0, pressure)
+
+
+def test_subgradient_steps_raise_the_bound_from_poor_multipliers(monkeypatch):
+    # At no price, the second week takes all the night cover it likes and the first hands on
+    # all its backlog, so each needs nobody. In truth Sunday's 6 contacts need 6 ÷ 2 agents.
+    problem = problem_of({13: 6}, hours=2 * WEEK, minutes=720, tat="24h", shift="24h")
+    values, solve_weeks = [], dual._solve_weeks
+
+    def watched(*arguments):
+        value, solution = solve_weeks(*arguments)
+        values.append(value)
+        return value, solution
+
+    monkeypatch.setattr(jobs, "relax", no_multipliers)
+    monkeypatch.setattr(dual, "_solve_weeks", watched)
+    assert solved(problem, method="dual").cost == 3
+    assert values[0] == pytest.approx(0)
+    assert 1 < max(values) <= 3 + 1e-6
+
+
+def no_multipliers(model, emit):
+    return None, np.zeros(np.count_nonzero(program_of(model).row_week == LINKING))
+
+
+def test_whole_headcounts_raise_the_bound_of_weeks_that_stand_apart(monkeypatch):
+    monkeypatch.delattr(jobs, "solve_whole")
+    plan = solved(problem_of({WED + 12: 1.2, WEEK + WED + 12: 1.2}, hours=2 * WEEK))
+    assert (plan.status, plan.lower_bound) == ("optimal", 4)  # 2 + 2, where the LP has 2.4

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
     from evenhand_batch.reports import Report, Table
     from evenhand_schemas.plans import Plan, Standing
+    from evenhand_schemas.settings import TeamSettings
+    from evenhand_schemas.settings.section import Section
 
 DemandArgument = Annotated[
     Path, typer.Argument(metavar="DEMAND", help="interval_start, contacts and aht_seconds.")
@@ -44,6 +46,7 @@ ZoneOption = Annotated[
 ]
 
 _P = TypeVar("_P", bound="Plan")
+_Rules = TypeVar("_Rules", bound="Section")
 
 DEFAULT_TIME_LIMIT = timedelta(seconds=60)
 # Until this module loads the process has only been importing, so its CPU time is its age.
@@ -60,6 +63,38 @@ def zone_of(name: str | None, team: str | None = None) -> "ZoneInfo":
     from evenhand_schemas.times import find_zone
 
     return find_zone(name) if name else load_settings().team(team or "default").zone
+
+
+def team_settings(name: str | None) -> "TeamSettings":
+    """A mistyped `--team` is refused, or it would quietly get the default rules."""
+    from evenhand_schemas.settings import load_settings
+    from evenhand_schemas.validation import suggestion
+
+    settings = load_settings()
+    if name and name != "default" and name not in settings.teams:
+        advice = suggestion(name, list(settings.teams)) or " Add it, or leave out --team."
+        raise InputError(f"{name!r} is not a team in the settings.{advice}")
+    return settings.team(name or "default")
+
+
+def with_flags(rules: _Rules, flags: Mapping[str, object]) -> _Rules:
+    """A team's rules, with each flag that is not None in place of the key of the same name."""
+    from pydantic import ValidationError
+
+    from evenhand_schemas.settings.loading import settings_file
+    from evenhand_schemas.validation import describe
+
+    # The settings name files from their own folder; flags from the working one.
+    values = {
+        key: settings_file().parent / value if isinstance(value, Path) else value
+        for key, value in rules
+        if key in rules.model_fields_set
+    }
+    given = {key: flags[key] for key, _ in rules if flags.get(key) is not None}
+    try:
+        return rules.model_validate(values | given)
+    except ValidationError as error:
+        raise InputError(describe(error, type(rules))) from None
 
 
 class Run:

@@ -15,6 +15,8 @@ from evenhand.commands.plan.common import (
     TimeLimitOption,
     ZoneOption,
     planning,
+    team_settings,
+    with_flags,
     zone_of,
 )
 from evenhand.options import Format, FormatOption, duration_option
@@ -22,7 +24,6 @@ from evenhand_schemas.errors import InputError
 
 if TYPE_CHECKING:
     from evenhand_batch.staffing import Waiting
-    from evenhand_schemas.settings.staffing import StaffingRules
 
 app = typer.Typer()
 
@@ -86,7 +87,7 @@ def staffing(
         Path | None, _flag("FILE", "Shifts already settled: start, end, agents.")
     ] = None,
     keep: Annotated[
-        Path | None, _flag("FILE", "An earlier plan's shifts.csv, whose lines are all kept.")
+        Path | None, _flag("FILE", "An earlier plan.json or shifts.csv, whose lines are all kept.")
     ] = None,
     method: Annotated[Method, typer.Option(help="auto is the best at every moment.")] = Method.AUTO,
     gap: Annotated[str, _flag("SHARE", "Stop once this close to the bound, like 1%.")] = "0",
@@ -105,16 +106,21 @@ def staffing(
     with planning(time_limit, output, out) as run:
         from evenhand_batch import staffing as planner
         from evenhand_batch.demand import read_demand
+        from evenhand_batch.shifts import read_roster
         from evenhand_schemas.shares import parse_share
 
-        rules, clock, enough = _rules(flags, team), zone_of(zone, team), parse_share(gap)
+        clock, enough = zone_of(zone, team), parse_share(gap)
+        rules = team_settings(team).nightly.staffing
+        if shift is not None or shifts:  # either flag replaces both keys
+            rules = rules.model_copy(update={"shift": None, "shifts": None})
+        settled = read_roster(under_way, clock) if under_way else []
         problem = planner.Problem.from_rules(
             read_demand(demand, clock, interval),
-            rules,
+            with_flags(rules, flags),
             [_waiting(text) for text in backlog or ()],
-            planner.read_under_way(under_way, clock) if under_way else (),
+            [planner.FixedShift(line.agents, each) for line in settled for each in line.shifts],
         )
-        kept = planner.read_lines(keep, clock) if keep else []
+        kept = read_roster(keep, clock) if keep else []
         plan = planner.solve(
             problem,
             run.time_for_search(),
@@ -126,24 +132,6 @@ def staffing(
         )
         planner.verify(problem, plan)
         run.finish(plan, lambda plan: planner.report(problem, plan), planner.exports(plan))
-
-
-def _rules(flags: dict[str, Any], team: str | None) -> "StaffingRules":
-    """The team's rules, with each flag that was given in place of the key of the same name."""
-    from pydantic import ValidationError
-
-    from evenhand_schemas.settings import load_settings
-    from evenhand_schemas.settings.staffing import StaffingRules
-    from evenhand_schemas.validation import describe
-
-    rules = dict(load_settings().team(team or "default").nightly.staffing)
-    given = {key: flags[key] for key in rules if flags[key] is not None}
-    if given.keys() & {"shift", "shifts"}:
-        rules |= {"shift": None, "shifts": None}
-    try:
-        return StaffingRules.model_validate(rules | given)
-    except ValidationError as error:
-        raise InputError(describe(error, StaffingRules)) from None
 
 
 def _waiting(text: str) -> "Waiting":

@@ -1,0 +1,152 @@
+"""Plan quality, time and memory of `evenhand plan staffing`.
+
+    python -m tests.benchmarks.staffing [year] [limits] [dual] [race]
+
+Every run is a whole process, judged by the independent checker, whose LP bound is the baseline.
+"""
+
+import math
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from statistics import fmean
+from tempfile import TemporaryDirectory
+
+from evenhand.printing import print_table
+from tests.benchmarks.harness import Targets, acceptance_cases, check, cost_at, run_evenhand
+
+SEEDS = (1, 2, 3, 4, 5)
+MEANS = (65, 75, 85)
+MOMENTS = (10, 30, 60)
+targets = Targets()
+overshoots = []
+
+
+def plan(demand, method, limit, *flags, **popen):
+    rules = ("--tat", "5h", "--shift", "9.5h", "--workdays", 5, "--method", method)
+    output = ("--time-limit", f"{limit}s", "--format", "json")
+    run = run_evenhand("plan", "staffing", demand, *rules, *output, *flags, **popen)
+    overshoots.append((run.seconds - limit) / max(0.1 * limit, 2))
+    figures = f"cost {run.json['cost']}, bound {run.json['lower_bound']}, {run.seconds:.1f} s"
+    print(f"{demand.stem} {method} {limit}s: {figures}, {run.peak_mb:.0f} MB", file=sys.stderr)
+    return run
+
+
+def lp_bounds(demands, runs):
+    """Have the checker accept each run, after the timing is over."""
+    with ThreadPoolExecutor(2) as pool:
+        judged = pool.map(lambda demand, run: check("staffing", demand, run.json), demands, runs)
+        return [figures["lp_bound"] for figures in judged]
+
+
+def eight_weeks(folders):
+    cases = {
+        f"gamma {mean}, seed {seed}": folders[seed] / f"staffing_gamma{mean}.csv"
+        for mean in MEANS
+        for seed in SEEDS
+    }
+    return cases | {"bank": folders[1] / "staffing_bank.csv"}
+
+
+def race(folders):
+    """`auto` against `mip`. No search knows its limit, so one run's trace gives every moment."""
+    cases = eight_weeks(folders)
+    runs = {m: [plan(demand, m, 60) for demand in cases.values()] for m in ("auto", "mip")}
+    # Where `auto` was still searching at 10 s, that figure comes from a real 10 s run.
+    short = [
+        run if run.seconds <= 10 else plan(demand, "auto", 10)
+        for demand, run in zip(cases.values(), runs["auto"], strict=True)
+    ]
+    bounds = lp_bounds(cases.values(), runs["auto"])
+    lp_bounds(cases.values(), runs["mip"])
+    costs = {
+        (method, moment): [
+            run.json["cost"] if moment == 60 else cost_at(run.json, moment) or math.inf
+            for run in runs[method]
+        ]
+        for method in runs
+        for moment in MOMENTS
+    }
+    traced, costs["auto", 10] = costs["auto", 10], [run.json["cost"] for run in short]
+    gaps = {key: [c / b - 1 for c, b in zip(costs[key], bounds, strict=True)] for key in costs}
+    ends = [[f"{r.seconds:.1f} {r.json['status']}" for r in runs[method]] for method in runs]
+    print_table(
+        ["case", "LP bound", *(f"{m} {t}s" for m, t in costs), "auto ends", "mip ends"],
+        zip(cases, bounds, *costs.values(), *ends, strict=True),
+    )
+    print_table(
+        ["method", "seconds", "mean gap", "worst gap"],
+        [(*key, f"{fmean(gap):.3%}", f"{max(gap):.3%}") for key, gap in gaps.items()],
+    )
+    agree = sum(a == b for a, b in zip(traced, costs["auto", 10], strict=True))
+    print(f"The trace at 10 s equals a run of 10 s in {agree} of {len(cases)} cases.")
+    targets.at_most("auto at 10 s, mean gap", fmean(gaps["auto", 10]), 0.01, ".3%")
+    targets.at_most("auto at 10 s, worst gap", max(gaps["auto", 10]), 0.015, ".3%")
+    targets.at_most("auto at 60 s, mean gap", fmean(gaps["auto", 60]), 0.003, ".3%")
+    for moment in MOMENTS:
+        ours, theirs = (fmean(costs[method, moment]) for method in runs)
+        targets.at_most(f"auto's mean cost against mip's at {moment} s", ours, theirs, ".2f")
+
+
+def dual(folders):
+    """`dual` has 120 s, and stops as soon as a plan of its own is within 3%."""
+    cases = eight_weeks(folders)
+    runs = [plan(demand, "dual", 120, "--gap", "3%") for demand in cases.values()]
+    bounds = lp_bounds(cases.values(), runs)
+    gaps = [run.json["cost"] / bound - 1 for run, bound in zip(runs, bounds, strict=True)]
+    print_table(
+        ["case", "LP bound", "cost", "gap", "seconds"],
+        [
+            (name, bound, run.json["cost"], f"{gap:.2%}", f"{run.seconds:.1f}")
+            for name, bound, run, gap in zip(cases, bounds, runs, gaps, strict=True)
+        ],
+    )
+    print(f"Mean gap {fmean(gaps):.2%}, mean seconds {fmean(run.seconds for run in runs):.1f}.")
+    targets.at_most("dual within 120 s, worst gap", max(gaps), 0.03, ".2%")
+
+
+def year(folders):
+    """`auto` gets its whole 120 s, so that its memory is seen at its peak."""
+    demand = folders[1] / "staffing_52_weeks.csv"
+    runs = {
+        "auto": plan(demand, "auto", 120),
+        "dual": plan(demand, "dual", 120, "--gap", "2%"),
+        "mip": plan(demand, "mip", 10),
+    }
+    bound = lp_bounds([demand] * len(runs), runs.values())[0]
+    gaps = {method: run.json["cost"] / bound - 1 for method, run in runs.items()}
+    print_table(
+        ["method", "LP bound", "cost", "gap", "seconds", "peak MB"],
+        [
+            (m, bound, run.json["cost"], f"{gaps[m]:.2%}", f"{run.seconds:.1f}", round(run.peak_mb))
+            for m, run in runs.items()
+        ],
+    )
+    print("auto's cost at 2, 10 and 30 s:", [cost_at(runs["auto"].json, t) for t in (2, 10, 30)])
+    targets.at_most("52 weeks in 120 s, gap", gaps["auto"], 0.02, ".2%")
+    targets.at_most("52 weeks, peak MB", runs["auto"].peak_mb, 2000, ".0f")
+
+
+def limits(folders):
+    """The hardest limit to keep: short, on the largest case, with the report to write."""
+    demand, rows = folders[1] / "staffing_52_weeks.csv", []
+    with TemporaryDirectory() as folder:
+        for method in ("auto", "dual", "mip"):
+            for limit in (1, 3):
+                run = plan(demand, method, limit, "--out", folder)
+                rows.append((method, limit, f"{run.seconds:.2f}", f"{run.json['gap']:.2%}"))
+        cold = os.environ | {"NUMBA_CACHE_DIR": folder}
+        run = plan(folders[2] / "staffing_gamma65.csv", "auto", 10, env=cold)
+    print_table(["method", "limit", "seconds", "gap"], rows)
+    targets.at_most("auto at 10 s with nothing compiled yet, gap", run.json["gap"], 0.015, ".2%")
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (year, limits, dual, race)}
+    with ExitStack() as stack:
+        folders = {seed: stack.enter_context(acceptance_cases(seed)) for seed in SEEDS}
+        for name in sys.argv[1:] or parts:
+            parts[name](folders)
+    targets.at_most("worst overshoot, as a share of that allowed", max(overshoots), 1, ".2f")
+    sys.exit(targets.missed > 0)
