@@ -4,7 +4,11 @@ Counters and histograms count this replica's own work: add them up across replic
 than `evenhand_part_up` describe the shared database or consumer group: take their maximum.
 """
 
+from collections.abc import Sequence
+
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
+
+from evenhand_dispatch.outcomes import BatchOutcome
 
 REGISTRY = CollectorRegistry()
 ProcessCollector(registry=REGISTRY)
@@ -51,6 +55,13 @@ NIGHTLY_DURATION = _gauge("nightly_duration_seconds", "How long that run took.",
 NIGHTLY_GAP = _gauge("nightly_gap_ratio", "Its cost over the lower bound, less 1.", *_RUN)
 NIGHTLY_OPEN_SHIFTS = _gauge("nightly_open_shifts", "Shifts it found nobody for.", *_RUN)
 
+
+def count_leads(outcomes: Sequence[BatchOutcome]) -> None:
+    assigned = sum(len(each.assignments) - len(each.released) for each in outcomes)
+    LEADS.labels("assigned").inc(assigned)
+    LEADS.labels("parked").inc(sum(len(each.parked) for each in outcomes))
+    LEADS.labels("duplicate").inc(sum(len(each.duplicates) for each in outcomes))
+
+
 # A counter that first appears at 1 shows no increase, so an alert would miss it.
-for _outcome in ("assigned", "parked", "duplicate"):
-    LEADS.labels(_outcome)
+count_leads([])

@@ -102,6 +102,9 @@ def memory(bench):
         for _ in range(10):
             pipeline.rate(bench.sized(100_000))
             sizes.append(pipeline.megabytes())
+        on_disk = "(pg_total_relation_size('lead') + pg_total_relation_size('entry')) / count(*)"
+        [each] = pipeline.sql(f"SELECT {on_disk} FROM lead").fetchone()
+    print(f"On disk, with indexes and the journal: {each} bytes a lead")
     rows = [(f"{bench.sized(100_000) * n:,}", f"{mb:.0f}") for n, mb in enumerate(sizes, 1)]
     print_table(("Leads so far", "Resident, MiB"), rows)
     bench.target("memory at the end against a fifth of the way", sizes[-1] / sizes[1], at_most=1.1)

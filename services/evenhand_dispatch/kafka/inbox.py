@@ -77,10 +77,7 @@ class Inbox:
     def _dispatch(self, batches: list[LeadBatch]) -> None:
         with metrics.TRANSACTION.time():
             outcomes = self._dispatcher.dispatch(batches)
-        assigned = sum(len(each.assignments) - len(each.released) for each in outcomes)
-        metrics.LEADS.labels("assigned").inc(assigned)
-        metrics.LEADS.labels("parked").inc(sum(len(each.parked) for each in outcomes))
-        metrics.LEADS.labels("duplicate").inc(sum(len(each.duplicates) for each in outcomes))
+        metrics.count_leads(outcomes)
 
 
 def _letters_for(record: Record, reading: Reading[Any]) -> list[DeadLetter]:

@@ -57,7 +57,7 @@ class StoredLetter:
 
 
 def stored_letters(settings: KafkaSettings, replayed_too: bool = False) -> Iterator[StoredLetter]:
-    """The letters on the topic now. Any that arrive meanwhile are left for the next call."""
+    """The letters on the topic now, oldest first. It does not wait for more."""
     topic = settings.dead_letter_topic
     with explained(settings):
         with closing(open_admin(settings)) as admin:
@@ -95,10 +95,9 @@ def _read(consumer: KafkaConsumer, backlog: Backlog, replayed_too: bool) -> Iter
     heard_at = time.monotonic()
     while consumer.position(place) < backlog.end_offset:
         for each in consumer.poll(timeout_ms=500).get(place, ()):
-            if each.offset < backlog.end_offset:
-                where = each.topic, each.partition, each.offset
-                record = Record(*where, each.timestamp, each.key, each.value, each.headers)
-                yield StoredLetter(record, replayed=each.offset < backlog.next_offset)
+            where = each.topic, each.partition, each.offset
+            record = Record(*where, each.timestamp, each.key, each.value, each.headers)
+            yield StoredLetter(record, replayed=each.offset < backlog.next_offset)
             heard_at = time.monotonic()
         if time.monotonic() - heard_at > _PATIENCE_SECONDS:
             raise KafkaTimeoutError(f"{backlog.topic} sent nothing for {_PATIENCE_SECONDS} s")
