@@ -31,6 +31,7 @@ class _Environment(BaseSettings):
     zone: str | None = None
     kafka: dict[str, Any] = {}
     intake: dict[str, Any] = {}
+    console: dict[str, Any] = {}
 
 
 def settings_file() -> Path:

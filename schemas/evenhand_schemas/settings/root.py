@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 from pydantic import BeforeValidator, Field
 
 from evenhand_schemas.names import Name
+from evenhand_schemas.settings.console import ConsoleSettings
 from evenhand_schemas.settings.forecast import ForecastSettings
 from evenhand_schemas.settings.intake import IntakeSettings
 from evenhand_schemas.settings.kafka import KafkaSettings
@@ -33,6 +34,7 @@ class Settings(Section):
     )
     kafka: KafkaSettings = Field(default_factory=KafkaSettings)
     intake: IntakeSettings = Field(default_factory=IntakeSettings)
+    console: ConsoleSettings = Field(default_factory=ConsoleSettings)
     teams: dict[Name, TeamSettings] = Field(default_factory=dict)
 
     def team(self, name: str) -> TeamSettings:
