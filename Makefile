@@ -18,7 +18,7 @@ lint: .venv/.dev
 	$(BIN)/lint-imports
 
 # About two hours in all, on a machine that does nothing else. `make bench BENCH=fairness` runs one.
-BENCH ?= fairness dispatch_speed forecasting staffing rostering sizing nightly
+BENCH ?= fairness dispatch_speed files forecasting staffing rostering sizing nightly console
 bench: .venv/.dev
 	@missed=0; for name in $(BENCH); do \
 		$(BIN)/python -m tests.benchmarks.$$name $(ARGS) || missed=1; done; exit $$missed

@@ -169,7 +169,7 @@ def _feedback(chance, outcome):
 
 def under_rules():
     days = bank_days()[:5]
-    for chosen in [(), *((rule,) for rule in RULES), RULES]:
+    for chosen in [(), *((rule,) for rule in RULES), ("shifts", "customers"), RULES]:
         worst, leads = worst_error_under(chosen, days)
         print(
             f"{', '.join(chosen) or 'weights alone':45} {worst:6.2f} over {leads:,} leads",
