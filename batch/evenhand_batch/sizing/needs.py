@@ -62,6 +62,9 @@ def covering(
     kept = allowed * np.array(
         [lines.counts_of(line for line in keep if skill_set(line.skills) == own) for own in sets]
     )
+    for profile, agents in zip(profiles, kept, strict=True):
+        if profile.limit is not None:
+            _trim(agents, profile.limit, lines, turn)
     costs = np.outer([profile.cost for profile in profiles], lines.costs)
     return Covering(needs, profiles, lines.works, costs, allowed, turn, kept)
 
@@ -71,6 +74,16 @@ def plain_bound(cover: Covering) -> float:
     rates = (cover.costs / np.maximum(cover.works.sum(axis=0), 1)).min(axis=1, initial=np.inf)
     totals = sum(map(Counter, cover.needs.values()), Counter[frozenset[str]]())
     return float(sum(count * rates[cover.able(skills)].min() for skills, count in totals.items()))
+
+
+def _trim(kept: Counts, limit: int, lines: Lines, turn: Counts) -> None:
+    """A limit may have been lowered since the kept lines were planned."""
+    wanted = kept.copy()
+    kept[:] = 0
+    for line in np.flatnonzero(wanted):
+        on_duty = (lines.works @ kept)[lines.works[:, [line]].nonzero()[0]]
+        taken = max(kept[turn == turn[line]].sum(), on_duty.max(initial=0))
+        kept[line] = min(wanted[line], limit - taken)
 
 
 def _turn(problem: Problem, start: int) -> int:

@@ -103,6 +103,14 @@ def test_kept_lines_stay_and_only_what_is_short_is_added():
     assert covered(hourly([0, 0], [1, 1]), before.lines)[0] == {"billing": 2, "technical": 1}
 
 
+def test_kept_lines_give_way_to_a_limit_that_has_been_lowered():
+    before = solve(hourly([3, 3], [0, 0]), 0)
+    problem = hourly([3, 3], [0, 0], limits={"billing": 2})
+    plan = solve(problem, 0, keep=before.lines)
+    verify(problem, plan)
+    assert people(plan) == {"billing": 2, "billing|technical": 1}
+
+
 def test_calls_that_no_shift_can_reach_are_named():
     with pytest.raises(InfeasibleError, match="calls at 2027-01-04 09:00"):
         solve(hourly([1], [1]), 0)

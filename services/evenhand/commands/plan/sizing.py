@@ -13,6 +13,7 @@ from evenhand.commands.plan.common import (
     TimeLimitOption,
     ZoneOption,
     planning,
+    team_settings,
     with_flags,
     zone_of,
 )
@@ -96,10 +97,9 @@ def sizing(
 
 
 def _rules(team: str | None, flags: dict[str, object], workdays: int | None) -> "SizingRules":
-    from evenhand_schemas.settings import load_settings
     from evenhand_schemas.settings.sizing import PRICING, SizingRules
 
-    rules = load_settings().team(team or "default").nightly.sizing
+    rules = team_settings(team).nightly.sizing
     # Costs come from a file or from prices, so a flag for the one sets aside the team's other.
     aside: tuple[str, ...] = PRICING if flags["profiles"] else ()
     if any(flags[key] is not None for key in PRICING):
