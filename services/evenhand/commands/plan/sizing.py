@@ -91,7 +91,7 @@ def sizing(
 
         rules = _rules(team, flags, workdays)
         problem = Problem.from_rules(read_demand(demand, zone_of(zone, team), interval), rules)
-        plan = solve(problem, run.time_for_search(), run.progress, seed)
+        plan = solve(problem, run.time_for_search(), run.progress, seed=seed)
         verify(problem, plan)
         run.finish(plan, lambda plan: report(problem, plan), exports(plan) if out else {})
 
