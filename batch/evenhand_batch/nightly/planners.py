@@ -19,7 +19,7 @@ from evenhand_batch.nightly.skills import sizing_problem
 from evenhand_batch.publishing.duties import Duty
 from evenhand_batch.publishing.problem import Person
 from evenhand_schemas.opening_hours import OpeningHours
-from evenhand_schemas.plans import Break, Line, Record, Shift
+from evenhand_schemas.plans import Break, Line, Plan, Record, Shift
 from evenhand_schemas.settings.loading import settings_file
 from evenhand_schemas.settings.nightly import Job, NightlySettings
 from evenhand_schemas.times import midnight
@@ -27,6 +27,7 @@ from evenhand_schemas.times import midnight
 _Rules = TypeVar("_Rules", bound=BaseModel)
 
 
+_WIDE_GAP = 1.25
 BASELINES = {Job.ROSTER: "Erlang C", Job.SIZING: "specialists alone"}
 
 
@@ -91,7 +92,10 @@ def _staff(
 ) -> Solution:
     plan = staffing.solve(problem, seconds, progress, seed=seed, keep=keep)
     staffing.verify(problem, plan)
-    notes = ("Some work cannot be done within its turn-around time.",) if plan.late else ()
+    notes: tuple[str, ...] = (
+        ("Some work cannot be done within its turn-around time.",) if plan.late else ()
+    )
+    notes += _hurried(plan, plan.cost, plan.lower_bound)
     return Solution(lines=plan.lines, cost=plan.cost, lower_bound=plan.lower_bound, notes=notes)
 
 
@@ -107,13 +111,14 @@ def _size(
     sizing.verify(problem, plan)
     if plan.meets_target is False:
         notes = [*notes, "Time ran out before the service target was met; raise time_limit."]
+    cost, bound = plan.shift_cost or 0, plan.shift_lower_bound or 0
     mixed, alone = plan.cost - plan.added_cost, plan.specialists_cost
     return Solution(
         lines=plan.lines,
-        cost=plan.shift_cost or 0,
-        lower_bound=plan.shift_lower_bound or 0,
+        cost=cost,
+        lower_bound=bound,
         saving=1 - mixed / alone if alone else None,
-        notes=tuple(notes),
+        notes=(*notes, *_hurried(plan, cost, bound)),
     )
 
 
@@ -131,13 +136,22 @@ def _roster(
         "raise time_limit.": not plan.validated,
         "Some calls come when no shift may work, and are not planned for.": plan.unreached,
     }
+    notes = [note for note, holds in found.items() if holds]
+    rival = plan.erlang_c
+    cheap_but_failing = rival and rival.verdict == "missed" and rival.cost < plan.cost
     return Solution(
         lines=plan.lines,
         cost=plan.cost,
         lower_bound=plan.lower_bound,
-        saving=plan.saving,
-        notes=tuple(note for note, holds in found.items() if holds),
+        saving=None if cheap_but_failing else plan.saving,
+        notes=(*notes, *_hurried(plan, plan.cost, plan.lower_bound)),
     )
+
+
+def _hurried(plan: Plan, cost: float, lower_bound: float) -> tuple[str, ...]:
+    if plan.stopped_by == "time_limit" and cost > _WIDE_GAP * lower_bound:
+        return ("Time ran out far above the lower bound; a longer time_limit may cost much less.",)
+    return ()
 
 
 def _roster_problem(week: Demand, day_error: float, settings: NightlySettings) -> rostering.Problem:

@@ -39,19 +39,21 @@ class ShortWeek:
 
 
 def short_weeks(problem: Problem, duties: Sequence[Duty]) -> list[ShortWeek]:
+    """Only for weeks that still have shifts to work."""
     hours: dict[tuple[date, str | None], float] = defaultdict(float)
     for agent_id, slot in duties:
         hours[week_of(slot.start, problem.zone), agent_id] += slot.worked / _HOUR
+    ahead = (s.start for _, s in duties if problem.horizon.start <= s.start < problem.horizon.end)
     short = []
-    week = week_of(problem.horizon.start, problem.zone)
-    while (start := midnight(week, problem.zone)) < problem.horizon.end:
-        whole = Slot(start, midnight(week + timedelta(weeks=1), problem.zone))
+    for week in sorted({week_of(start, problem.zone) for start in ahead}):
+        whole = Slot(
+            midnight(week, problem.zone), midnight(week + timedelta(weeks=1), problem.zone)
+        )
         for person in problem.staff:
             worked, owed = round(hours[week, person.agent_id], 2), person.contract.min_hours
             if not worked or worked < owed:
                 on_leave = whole.meets(person.time_off)
                 short.append(ShortWeek(week, person.agent_id, worked, owed, on_leave))
-        week += timedelta(weeks=1)
     return short
 
 

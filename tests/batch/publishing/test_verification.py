@@ -75,3 +75,9 @@ def test_agents_on_no_line_or_under_their_minimum_are_reported():
     staff = [person("full"), person("short", min_hours=20), person("idle")]
     found = short_weeks(problem([], staff, weeks=1), [duty("full", 0), duty("short", 0)])
     assert [(week.agent_id, week.hours) for week in found] == [("short", 8), ("idle", 0)]
+
+
+def test_a_week_with_no_shifts_left_has_no_idle_agents():
+    floor = problem([], [person("A"), person("B")], today=6)
+    [idle] = short_weeks(floor, [duty("A", 4), duty("A", 7)])
+    assert (idle.agent_id, (idle.week - MONDAY).days) == ("B", 7)
