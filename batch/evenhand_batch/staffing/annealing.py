@@ -43,12 +43,17 @@ def anneal_week(
         backlog.net[first:last].copy(),
         limit,
         backlog.opening[first],
-        rate.sum() / max(1, np.count_nonzero(rate)),
+        # Where agents are mostly idle, one interval holds less work than an agent could do.
+        min(_mean_above_zero(rate), _mean_above_zero(model.need[first:last])),
         steps,
         int(rng.integers(2**31)),
     )
     np.add.at(counts, agents, 1)
     return taken
+
+
+def _mean_above_zero(values: Floats) -> float:
+    return float(values[values > 0].mean()) if (values > 0).any() else 1.0
 
 
 _Neighbours = tuple[Ints, Ints, Ints, Ints]

@@ -54,8 +54,7 @@ def solve(
         work = Workload(problem)
         lines = catalogue_of(work)
         model = model_of(work, lines, to_counts(problem, lines, keep))
-        if dropped := sum(line.agents for line in keep) - model.kept.sum():
-            _log.info("%d agents' lines to keep are outside the horizon or the rules", dropped)
+        _warn_of_dropped(problem, keep, int(model.kept.sum()))
         check_headcount(work, model)
         check_reach(work, model)
         # The other methods show their own work; they need a plan only in case they are cut short.
@@ -80,6 +79,16 @@ def solve(
         proven = model.proves(crew.live.bound, model.objective(counts))
         outcome |= {"lower_bound": bound, "status": "optimal" if proven else "feasible"}
     return StaffingPlan(method=method, **outcome, **_details(work, model, counts))
+
+
+def _warn_of_dropped(problem: Problem, keep: Sequence[Line], kept: int) -> None:
+    start, end = problem.demand.start, problem.demand.end
+    inside = [line for line in keep if any(start <= shift.start < end for shift in line.shifts)]
+    if dropped := sum(line.agents for line in inside) - kept:
+        _log.warning(
+            "%d agent-weeks are not kept: they break the rules or lie partly outside the horizon",
+            dropped,
+        )
 
 
 def _run(crew: Crew, method: Method, first: Ints, seed: int) -> None:

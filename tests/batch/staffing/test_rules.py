@@ -205,13 +205,14 @@ def test_no_demand_needs_no_agents():
     assert (plan.status, plan.cost, plan.lines) == ("optimal", 0, ())
 
 
-def test_kept_lines_stay_and_only_what_is_missing_is_added():
+def test_kept_lines_stay_and_only_what_is_missing_is_added(caplog):
     kept = plan_for({MON + 9: 2}).lines
     assert solved(problem_of({MON + 9: 1}), keep=kept).lines == kept
     plan = solved(problem_of({MON + 9: 2, WED + 21: 1}), keep=kept)
     assert plan.cost == 3
     assert set(kept) < set(plan.lines)
     assert solved(problem_of({}, shift="9h"), keep=kept).lines == ()  # no longer legal
+    assert "2 agent-weeks are not kept" in caplog.text
 
 
 @pytest.mark.parametrize(
