@@ -1,0 +1,25 @@
+"""`evenhand doctor`."""
+
+import typer
+
+from evenhand.options import Format, FormatOption
+from evenhand.printing import print_json, say
+
+app = typer.Typer()
+
+
+@app.command()
+def doctor(output: FormatOption = Format.TABLE) -> None:
+    """Check the settings, database and Kafka, and say what to fix. Changes nothing."""
+    from evenhand_dispatch.doctor import Status, examine
+
+    findings = examine()
+    if output is Format.JSON:
+        print_json(findings)
+    else:
+        for finding in findings:
+            say(f"{finding.status:<8} {finding.check:<9} {finding.detail}")
+            if finding.fix:
+                say(f"{'':<19}{finding.fix}")
+    if any(finding.status is Status.FAILED for finding in findings):
+        raise typer.Exit(1)

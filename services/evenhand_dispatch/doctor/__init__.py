@@ -1,0 +1,27 @@
+"""Finds what would stop Evenhand from working here, and changes nothing."""
+
+from evenhand_dispatch.doctor.broker import check_broker
+from evenhand_dispatch.doctor.database import check_database
+from evenhand_dispatch.doctor.findings import Finding, Status, failed, skipped
+from evenhand_dispatch.doctor.settings import check_settings, check_variables
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.settings import load_settings
+
+__all__ = ["Finding", "Status", "examine"]
+
+
+def examine() -> list[Finding]:
+    try:
+        settings = load_settings()
+    except InputError as error:
+        return [
+            failed("settings", str(error), "Correct that and run `evenhand doctor` again."),
+            *check_variables(),
+            *skipped("the settings cannot be read", "database", "schema", "broker", "topics"),
+        ]
+    return [
+        *check_settings(settings),
+        *check_variables(),
+        *check_database(settings),
+        *check_broker(settings.kafka),
+    ]

@@ -1,0 +1,35 @@
+"""What a check found, and what to do about it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Status(StrEnum):
+    OK = "ok"
+    SKIPPED = "skipped"
+    WARNING = "warning"
+    FAILED = "failed"
+
+
+@dataclass(frozen=True)
+class Finding:
+    check: str
+    status: Status
+    detail: str
+    fix: str | None = None
+
+
+def ok(check: str, detail: str) -> Finding:
+    return Finding(check, Status.OK, detail)
+
+
+def warning(check: str, detail: str, fix: str) -> Finding:
+    return Finding(check, Status.WARNING, detail, fix)
+
+
+def failed(check: str, detail: str, fix: str) -> Finding:
+    return Finding(check, Status.FAILED, detail, fix)
+
+
+def skipped(reason: str, *checks: str) -> list[Finding]:
+    return [Finding(check, Status.SKIPPED, reason) for check in checks]
