@@ -1,0 +1,27 @@
+# From the repository's root: docker build -f deploy/Dockerfile -t evenhand:0.1.0 .
+
+# Supercronic is cron for containers: it needs no root. Go checks the module's checksum.
+FROM golang:1.26-bookworm AS scheduler
+RUN CGO_ENABLED=0 GOBIN=/out go install -ldflags=-s github.com/aptible/supercronic@v0.2.48
+
+FROM python:3.11-slim-bookworm AS build
+WORKDIR /src
+COPY pyproject.toml constraints.txt README.md ./
+COPY schemas schemas
+COPY batch batch
+COPY services services
+RUN python -m venv --without-pip /opt/evenhand \
+    && python -m pip --python /opt/evenhand install --no-cache-dir -c constraints.txt .
+
+FROM python:3.11-slim-bookworm
+RUN useradd --uid 10001 --user-group --create-home --home-dir /var/lib/evenhand evenhand
+COPY --from=scheduler /out/supercronic /opt/evenhand/bin/
+COPY --from=build /opt/evenhand /opt/evenhand
+ENV PATH=/opt/evenhand/bin:$PATH \
+    PYTHONUNBUFFERED=1 \
+    NUMBA_CACHE_DIR=/tmp/numba
+USER 10001:10001
+WORKDIR /var/lib/evenhand
+EXPOSE 8000
+ENTRYPOINT ["evenhand"]
+CMD ["serve", "--host", "0.0.0.0", "--port", "8000"]

@@ -1,0 +1,10 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources:
+  - ../base
+nameSuffix: -sizing
+patches:
+  - target: {kind: CronJob}
+    patch: |
+      - {op: add, path: /spec/schedule, value: "45 3 * * *"}
+      - {op: add, path: /spec/jobTemplate/spec/template/spec/containers/0/args/-, value: sizing}

@@ -1,0 +1,126 @@
+# Each alert has a runbook entry in docs/monitoring.md and a test in alerts.test.yml.
+groups:
+  - name: evenhand-dispatch
+    rules:
+      - alert: EvenhandDown
+        expr: absent(up{job="evenhand"} == 1)
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "No dispatcher answers."
+          runbook: docs/monitoring.md#evenhanddown
+
+      - alert: EvenhandPartFailing
+        expr: max by (part) (evenhand_part_up) == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "The {{ $labels.part }} part works on no replica."
+          runbook: docs/monitoring.md#evenhandpartfailing
+
+      - alert: EvenhandReplicaUnhealthy
+        expr: min by (instance) (up{job="evenhand"} or evenhand_part_up) == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Replica {{ $labels.instance }} is down or not ready."
+          runbook: docs/monitoring.md#evenhandreplicaunhealthy
+
+      - alert: EvenhandConsumerLag
+        expr: evenhand:consumer_lag_messages:max > 1000
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} messages wait on {{ $labels.topic }}."
+          runbook: docs/monitoring.md#evenhandconsumerlag
+
+      - alert: EvenhandDispatchSlow
+        expr: |
+          histogram_quantile(0.99,
+            sum by (le) (rate(evenhand_dispatch_latency_seconds_bucket[5m]))) > 5
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "One message in a hundred takes over 5 s to be stored."
+          runbook: docs/monitoring.md#evenhanddispatchslow
+
+      - alert: EvenhandOutboxStuck
+        expr: evenhand:outbox_age_seconds:max > 120 and on () evenhand_part_up{part="relay"}
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "An assignment has waited {{ $value | humanizeDuration }} to be published."
+          runbook: docs/monitoring.md#evenhandoutboxstuck
+
+      - alert: EvenhandDeadLetters
+        expr: sum by (topic) (increase(evenhand_dead_letters_total[1h])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Messages on {{ $labels.topic }} were refused in the last hour."
+          runbook: docs/monitoring.md#evenhanddeadletters
+
+      - alert: EvenhandLeadsParked
+        expr: evenhand:parked_age_seconds:max > 24 * 3600
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "A lead has waited {{ $value | humanizeDuration }} for an agent."
+          runbook: docs/monitoring.md#evenhandleadsparked
+
+      - alert: EvenhandLedgerUneven
+        expr: evenhand:worst_ledger_error_leads:max > 10
+        for: 6h
+        labels: {severity: warning}
+        annotations:
+          summary: "An agent is {{ $value | humanize }} leads away from their share."
+          runbook: docs/monitoring.md#evenhandledgeruneven
+
+  - name: evenhand-planning
+    rules:
+      - alert: EvenhandRosterRunningOut
+        expr: 0 < evenhand:roster_remaining_seconds:max < 3 * 86400
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The roster of {{ $labels.team }} ends in {{ $value | humanizeDuration }}."
+          runbook: docs/monitoring.md#evenhandrosterrunningout
+
+      - alert: EvenhandRosterRanOut
+        expr: evenhand:roster_remaining_seconds:max <= 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "The roster of {{ $labels.team }} has ended."
+          runbook: docs/monitoring.md#evenhandrosterranout
+
+      - alert: EvenhandNightlyFailed
+        expr: evenhand:nightly_failing:max == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The last {{ $labels.planner }} run for {{ $labels.team }} failed."
+          runbook: docs/monitoring.md#evenhandnightlyfailed
+
+      - alert: EvenhandNightlyStale
+        expr: time() - evenhand:nightly_last_success_timestamp_seconds:max > 27 * 3600
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "No {{ $labels.planner }} run for {{ $labels.team }} has succeeded in 27 hours."
+          runbook: docs/monitoring.md#evenhandnightlystale
+
+      - alert: EvenhandNightlyGapWide
+        expr: evenhand:nightly_gap_ratio:max > 0.25
+        for: 15m
+        labels: {severity: info}
+        annotations:
+          summary: "The plan for {{ $labels.team }} has a gap of {{ $value | humanizePercentage }}."
+          runbook: docs/monitoring.md#evenhandnightlygapwide
+
+      - alert: EvenhandOpenShifts
+        expr: evenhand:nightly_open_shifts:max > 0
+        for: 15m
+        labels: {severity: info}
+        annotations:
+          summary: "{{ $value }} shifts of {{ $labels.team }} have nobody on them."
+          runbook: docs/monitoring.md#evenhandopenshifts
