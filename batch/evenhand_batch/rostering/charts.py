@@ -64,6 +64,7 @@ def iterations_chart(plan: RosterPlan) -> Chart:
             "points",
         )
         for name, mask in kinds.items()
+        if any(mask)
     ]
     if plan.erlang_c:
         series.append(Series("Erlang C roster", [plan.erlang_c.cost] * len(steps), "limit"))

@@ -1,5 +1,6 @@
 """The integer program over lines of work, in PuLP on HiGHS."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -13,13 +14,15 @@ from evenhand_batch.rostering.needs import Needs
 from evenhand_batch.rostering.targets import Flags, Targets
 from evenhand_batch.rostering.workforce import Workforce
 
+_ONE_DAY = 2_000  # about the periods worked, summed over a day's lines
+
 
 @dataclass(frozen=True)
 class Effort:
     """When to stop. It is counted in nodes and never in seconds, so that a seed repeats."""
 
     gap: float
-    nodes: int
+    nodes: int  # for a day's lines; larger programs get fewer, as each node takes longer
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +107,8 @@ class Master:
         variables = np.array([variable.index for variable in (*self._counts, *self._staff)])
         if effort:
             highs.setOptionValue("mip_rel_gap", effort.gap)
-            highs.setOptionValue("mip_max_nodes", effort.nodes)
+            share = min(1, _ONE_DAY / max(self._force.works.nnz, 1))
+            highs.setOptionValue("mip_max_nodes", math.ceil(effort.nodes * share))
             if start is not None:
                 values = np.r_[start, self._force.staff(start).ravel()].astype(float)
                 highs.setSolution(len(variables), variables.astype(np.int32), values)

@@ -17,7 +17,7 @@ _MOST_GAPS = 3
 def report(problem: Problem, plan: RosterPlan) -> Report:
     demand, rules = problem.demand, problem.rules
     figures = {
-        "Statistical lower bound" if name == "Lower bound" else name: value
+        "Statistical bound" if name == "Lower bound" else name: value
         for name, value in headline(plan).items()
     }
     if plan.erlang_c and plan.saving is not None:

@@ -15,7 +15,6 @@ from evenhand_batch.rostering.rounds import Round
 from evenhand_batch.rostering.validation import Validation, half_width
 
 _MOST_RELAXATIONS = 8
-_SETTLED = 0.002
 _DESCENT_STEPS = 12
 _MOST_CLOSE_CALLS = 5
 
@@ -39,7 +38,7 @@ class Loop:
             self._tuning.cut_at(staff)
             self._measure_errors(staff)
             solution = self._master(self._safe_goals()).solve(None)
-            if solution is None or abs(solution.bound - cost) <= _SETTLED * cost:
+            if solution is None or abs(solution.bound - cost) <= 2 * self._round.effort.gap * cost:
                 break
             staff, cost = np.rint(solution.staff).astype(np.int64), solution.bound
             self._note("relaxation", cost, False)

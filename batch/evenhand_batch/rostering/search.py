@@ -29,6 +29,7 @@ from evenhand_schemas.plans import Line
 _BOUNDS, _TUNING, _VALIDATION = range(3)  # streams of random numbers that never meet
 _MOST_REPAIRS = 4
 _WORTH_A_CLOSE_CALL = 0.004
+_FEW_LINES = 300
 _THOROUGH = Effort(gap=0, nodes=2_000)
 _QUICK = Effort(gap=0.002, nodes=1)
 
@@ -141,7 +142,8 @@ class RosterSearch:
         master = Master(force)
         master.at_least(bounds.agents, served_by)
         master.meet_targets(targets, targets.levels, bounds.ceilings)
-        if solution := master.solve(_QUICK):
+        # On a week's lines, integrality takes seconds and adds little to the bound.
+        if solution := master.solve(_QUICK if len(force.lines) <= _FEW_LINES else None):
             self._update(lower_bound=round(solution.bound, 6))
         return bounds
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from evenhand.commands.plan.common import team_settings, with_flags
 from evenhand.options import duration_option
 from evenhand_schemas.errors import InputError
 
@@ -76,26 +77,10 @@ SimulatorChoice = Annotated[
 
 def rostering_rules(flags: dict[str, Any], team: str | None) -> "RosteringSettings":
     """The team's rules, with each flag that was given in place of the key of the same name."""
-    from pydantic import ValidationError
-
-    from evenhand_schemas.settings import load_settings
-    from evenhand_schemas.settings.loading import settings_file
-    from evenhand_schemas.settings.rostering import RosteringSettings
-    from evenhand_schemas.validation import describe
-
-    rules = {
-        key: settings_file().parent / value if isinstance(value, Path) else value
-        for key, value in load_settings().team(team or "default").nightly.roster
-    }
-    given = {key: flags[key] for key in rules if flags.get(key) is not None}
-    if "priority" in given:
-        given["priority"] = dict(map(_ranked, given["priority"]))
-    if "simulator" in given:
-        given["simulator"] = given["simulator"].value
-    try:
-        return RosteringSettings.model_validate(rules | given)
-    except ValidationError as error:
-        raise InputError(describe(error, RosteringSettings)) from None
+    ranks = flags["priority"] and dict(map(_ranked, flags["priority"]))
+    simulator = flags["simulator"] and flags["simulator"].value
+    given = flags | {"priority": ranks or None, "simulator": simulator}
+    return with_flags(team_settings(team).nightly.roster, given)
 
 
 def _ranked(text: str) -> tuple[str, str]:
