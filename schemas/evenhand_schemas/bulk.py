@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from pydantic_core import to_json
@@ -15,6 +15,7 @@ from sqlalchemy import (
     Table,
     TableValuedAlias,
     Text,
+    bindparam,
     cast,
     event,
     func,
@@ -71,26 +72,40 @@ def among(
     connection: Connection, column: Column[str], values: Sequence[str]
 ) -> ColumnElement[bool]:
     """`column IN values` with one parameter, however many values there are."""
-    return column.in_(select(_items(connection, values).c.value))
+    items = _items(connection.dialect.name, to_json(values).decode())
+    return column.in_(select(items.c.value))
 
 
 def look_up(
-    connection: Connection, query: Select[*tuple[Any, ...]], key: Column[str], values: Sequence[str]
+    connection: Connection,
+    query: Select[*tuple[Any, ...]],
+    key: Column[str],
+    values: Sequence[str],
+    **parameters: object,
 ) -> Result[*tuple[Any, ...]]:
     """The query's rows whose `key` is one of the values, by one probe of the index for each.
 
     Given a list, PostgreSQL may read all of a team's rows if it has no statistics on the team.
+    Pass the same query each time, with what varies in `parameters`, and it is built only once.
     """
-    if connection.dialect.name == "sqlite":
-        return connection.execute(query.where(among(connection, key, values)))
-    items = _items(connection, list(dict.fromkeys(values)))
+    wanted = to_json(list(dict.fromkeys(values))).decode()
+    statement = _probing(connection.dialect.name, query, key)
+    return connection.execute(statement, {"wanted": wanted, **parameters})
+
+
+@lru_cache(maxsize=32)
+def _probing(
+    dialect: str, query: Select[*tuple[Any, ...]], key: Column[str]
+) -> Select[*tuple[Any, ...]]:
+    items = _items(dialect, bindparam("wanted"))
+    if dialect == "sqlite":
+        return query.where(key.in_(select(items.c.value)))
     probe = query.where(key == items.c.value).limit(1).lateral()
-    return connection.execute(select(probe).select_from(items.join(probe, true())))
+    return select(probe).select_from(items.join(probe, true()))
 
 
-def _items(connection: Connection, values: Sequence[str]) -> TableValuedAlias:
-    document = to_json(values).decode()
-    if connection.dialect.name == "sqlite":
+def _items(dialect: str, document: str | ColumnElement[str]) -> TableValuedAlias:
+    if dialect == "sqlite":
         return func.json_each(document).table_valued("value")
     array = cast(cast(document, Text), postgresql.JSON)
     return func.json_array_elements_text(array).table_valued("value")

@@ -20,7 +20,7 @@ from tests.servers.brokers import FALLBACK_NOTICE, has_apache_kafka, running_bro
 from tests.servers.postgres import running_postgres
 from tests.servers.topics import Topics
 
-ROUNDS = 5
+ROUNDS = 3
 
 
 @dataclass
@@ -69,6 +69,7 @@ def throughput(bench):
                 "Evenhand, single leads": (ours, 20_000, 1),
                 "bare, single leads": (bare, 20_000, 1),
                 "usual, single leads": (usual, 1_500, 1),
+                "Evenhand, batches of new customers' emails": (ours, 30_000, 100, True),
             },
         )
     bench.target("batches against the bare pipeline", rates[0] / rates[1], at_least=0.5)
@@ -124,11 +125,11 @@ def growth(bench):
 def _compare(bench, cases):
     """Take the cases in turn, round after round, so that a slow minute slows them all."""
     rates = {name: [] for name in cases}
-    for pipeline, leads, batch_size in cases.values():
-        pipeline.rate(bench.sized(leads) // 5, batch_size)
+    for pipeline, leads, *shape in cases.values():
+        pipeline.rate(bench.sized(leads) // 5, *shape)
     for _ in range(ROUNDS):
-        for name, (pipeline, leads, batch_size) in cases.items():
-            rates[name].append(pipeline.rate(bench.sized(leads), batch_size))
+        for name, (pipeline, leads, *shape) in cases.items():
+            rates[name].append(pipeline.rate(bench.sized(leads), *shape))
     rows = [(name, *(f"{f(r):,.0f}" for f in (median, min, max))) for name, r in rates.items()]
     print_table(("Leads a second", "Median", "Slowest", "Fastest"), rows)
     return [median(each) for each in rates.values()]

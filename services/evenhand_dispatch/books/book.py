@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Connection, Row, select, update
+from sqlalchemy import Connection, Row, bindparam, select, update
 
 from evenhand_dispatch.books.duty import load_duty
 from evenhand_dispatch.books.journal import write_entries
@@ -21,7 +21,9 @@ from evenhand_schemas.settings import TeamSettings
 from evenhand_schemas.tables.dispatch import TEAM
 from evenhand_schemas.tables.leads import CUSTOMER, QUEUE
 
-_OWNERS = select(*CUSTOMER.c["key", "agent_id", "identity"])
+_OWNERS = select(*CUSTOMER.c["key", "agent_id", "identity"]).where(
+    CUSTOMER.c.team == bindparam("team")
+)
 
 
 class Book:
@@ -89,8 +91,8 @@ class Book:
         keys = {key for text in stored_keys if text for key in self.owners.keys(text)}
         while unread := keys - self._customers_read:
             self._customers_read |= unread
-            own = _OWNERS.where(CUSTOMER.c.team == self.team)
-            for key, agent_id, identity in look_up(self.connection, own, CUSTOMER.c.key, [*unread]):
+            owners = look_up(self.connection, _OWNERS, CUSTOMER.c.key, [*unread], team=self.team)
+            for key, agent_id, identity in owners:
                 self.owners.known.setdefault(key, Ownership(agent_id, identity))
                 keys.add(identity or key)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Result, select
+from sqlalchemy import ColumnElement, Connection, Result, bindparam, select
 
 from evenhand_dispatch.routing.ticket import Ticket
 from evenhand_schemas.bulk import insert_rows, look_up, upsert_rows
@@ -15,20 +15,21 @@ _CHANGEABLE = (
 )
 # Attributes can be large, and routing has no use for them once a lead has arrived.
 _LEADS = select(*(column for column in LEAD.c if column.name != "attributes"))
+_OWN = _LEADS.where(LEAD.c.team == bindparam("team"))
 
 
 class Tickets:
     """Holds one object per lead, and writes the changed ones in bulk."""
 
     def __init__(self, connection: Connection, team: str) -> None:
-        self._connection, self._own = connection, _LEADS.where(LEAD.c.team == team)
+        self._connection, self._team = connection, team
         self._held: dict[str, Ticket] = {}
         self._new: dict[str, Ticket] = {}
         self._changed: dict[str, Ticket] = {}
 
     def load(self, lead_ids: Sequence[str]) -> None:
         if wanted := [lead_id for lead_id in lead_ids if lead_id not in self._held]:
-            self._hold(look_up(self._connection, self._own, LEAD.c.lead_id, wanted))
+            self._hold(look_up(self._connection, _OWN, LEAD.c.lead_id, wanted, team=self._team))
 
     def get(self, lead_id: str) -> Ticket | None:
         """A lead that was loaded or added."""
@@ -37,8 +38,8 @@ class Tickets:
     def where(self, *conditions: ColumnElement[bool], limit: int | None = None) -> list[Ticket]:
         """Leads by priority, then oldest first."""
         self.flush()
-        query = self._own.where(*conditions).order_by(LEAD.c.rank, LEAD.c.position).limit(limit)
-        return self._hold(self._connection.execute(query))
+        query = _OWN.where(*conditions).order_by(LEAD.c.rank, LEAD.c.position).limit(limit)
+        return self._hold(self._connection.execute(query, {"team": self._team}))
 
     def add(self, ticket: Ticket) -> None:
         self._held[ticket.lead_id] = self._new[ticket.lead_id] = ticket

@@ -1,6 +1,7 @@
 """From a CRM's message to batches of leads."""
 
 import hashlib
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
 
@@ -22,6 +23,7 @@ Record = dict[str, Any]
 _Groups = dict[tuple[str, str], list[Lead]]
 _LEAD_FIELDS = frozenset(Lead.model_fields)
 _NOT_ATTRIBUTES = _LEAD_FIELDS | {"team", "batch_id"}
+_LEADS = TypeAdapter(list[Lead])
 _TIME = TypeAdapter(datetime)
 
 
@@ -75,6 +77,9 @@ class LeadReader:
         except InputError as error:
             into.rejected.append(Rejected(body, str(error)))
             return
+        if self._is_own_layout and (leads := _plain_leads(records)):
+            groups.setdefault(batch, []).extend(leads)
+            return
         for number, record in enumerate(records, 1):
             try:
                 into.ignored += not self._add(record, batch, groups)
@@ -86,13 +91,10 @@ class LeadReader:
     def _add(self, record: object, batch: tuple[str, str], groups: _Groups) -> bool:
         if not isinstance(record, dict):
             raise InputError("is not a JSON object")
-        if self._is_own_layout and "lead_id" in record and record.keys() <= _LEAD_FIELDS:
-            leads = [Lead.model_validate(record)]
-        elif self._is_wanted(record):
-            leads, batch = self._leads(record), self._batch_of(record, batch)
-        else:
+        if not self._is_wanted(record):
             return False
-        groups.setdefault(batch, []).extend(leads)
+        leads = self._leads(record)
+        groups.setdefault(self._batch_of(record, batch), []).extend(leads)
         return True
 
     def _is_wanted(self, record: Record) -> bool:
@@ -157,6 +159,14 @@ class LeadReader:
         if layout.leads:
             return alone | {layout.leads[-1]: [record]}
         return alone | record if isinstance(record, dict) else alone
+
+
+def _plain_leads(records: list[Any]) -> list[Lead]:
+    """The usual case in one call: every record is a good lead, with no field to move."""
+    with suppress(ValidationError):
+        if all(isinstance(each, dict) and each.keys() <= _LEAD_FIELDS for each in records):
+            return _LEADS.validate_python(records)
+    return []
 
 
 def _named(field: str, value: object) -> str:

@@ -22,9 +22,11 @@ from tests.servers.topics import Topics
 _chance = random.Random(1)
 
 
-def new_lead(**more):
+def new_lead(email=False, **more):
     """Ids are random, the hard case for an index."""
     attributes = {"source": "web", "region": "north", "value": _chance.randrange(10_000)}
+    if email:
+        attributes["email"] = f"{_chance.getrandbits(48):x}@example.com"
     return {"lead_id": f"{_chance.getrandbits(64):016x}", "attributes": attributes, **more}
 
 
@@ -60,9 +62,9 @@ class Pipeline(ExitStack):
             self.server = Baseline(bench.folder, environment, design)
         self.callback(self.server.start().kill)
 
-    def rate(self, leads, batch_size=100):
+    def rate(self, leads, batch_size=100, email=False):
         """Leads a second, from a full input topic until the last event is on the output topic."""
-        messages = [_message(batch_size) for _ in range(max(1, leads // batch_size))]
+        messages = [_message(batch_size, email=email) for _ in range(max(1, leads // batch_size))]
         leads, before = len(messages) * batch_size, self._events()
         self.server.process.send_signal(signal.SIGSTOP)
         self._send(messages)
