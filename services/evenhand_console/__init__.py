@@ -1,1 +1,1 @@
-"""What `evenhand serve` answers over HTTP."""
+"""What `evenhand serve` answers over HTTP: the console's pages, the JSON API and the probes."""

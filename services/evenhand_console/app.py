@@ -2,29 +2,38 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from importlib.metadata import version
 
+from anyio.to_thread import run_sync
 from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
 
+from evenhand_console import api, pages
+from evenhand_console.api import document
+from evenhand_console.headers import ProtectiveHeaders
 from evenhand_console.probes import probes
+from evenhand_console.refusals import explain_refusals
+from evenhand_console.site import Site
 from evenhand_dispatch.service.service import Service
+
+GUARDED_ROUTERS = [*api.ROUTERS, document.router, *pages.ROUTERS]
 
 
 def create_app(service: Service) -> FastAPI:
     """The service runs for as long as the app does."""
+    site = Site(service.dispatcher)
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         async with service.running():
             yield
+            await run_sync(site.what_ifs.stop)
 
-    # FastAPI's documentation pages load their scripts from the internet.
-    app = FastAPI(
-        title="Evenhand",
-        version=version("evenhand"),
-        lifespan=lifespan,
-        docs_url=None,
-        redoc_url=None,
-    )
-    app.include_router(probes(service))
+    # FastAPI's own document would need no token, and its pages load scripts from the internet.
+    app = FastAPI(lifespan=lifespan, openapi_url=None)
+    app.state.site = site
+    for router in (probes(service), *GUARDED_ROUTERS):
+        app.include_router(router)
+    app.mount("/static", StaticFiles(packages=[("evenhand_console", "static")]))
+    app.add_middleware(ProtectiveHeaders)
+    explain_refusals(app)
     return app

@@ -4,19 +4,38 @@ import gc
 import logging
 import signal
 import socket
+import sys
+from collections.abc import Callable
 
 import uvicorn
 from sqlalchemy import Engine
 
+from evenhand_console.access.sessions import first_link
 from evenhand_console.app import create_app
 from evenhand_dispatch.service.service import Service
+from evenhand_schemas.database import writing
 from evenhand_schemas.errors import EvenhandError
 from evenhand_schemas.settings import Settings
 
 log = logging.getLogger("evenhand.service")
 
 
-def serve(engine: Engine, settings: Settings, host: str, port: int) -> None:
+def show_link(link: str) -> None:
+    """In plain words on a terminal. Anywhere else, every line is a line of the log."""
+    if sys.stdout.isatty():
+        print(f"\nSign in to the console with this link, which works once:\n\n  {link}\n")
+    else:
+        log.warning("sign in to the console with this link; it works once", extra={"link": link})
+
+
+def serve(
+    engine: Engine,
+    settings: Settings,
+    host: str,
+    port: int,
+    invite: Callable[[str], None] = show_link,
+) -> None:
+    """`invite` is given a sign-in link, for as long as nobody has signed in."""
     # The port comes first: a replica that cannot have it must not join the group.
     with _listen(host, port) as listener:
         app = create_app(Service(engine, settings))
@@ -26,9 +45,19 @@ def serve(engine: Engine, settings: Settings, host: str, port: int) -> None:
         for stop in (signal.SIGTERM, signal.SIGINT):
             signal.signal(stop, server.handle_exit)
         _collect_garbage_rarely()
-        log.info("serving", extra={"host": host, "port": listener.getsockname()[1]})
+        port = listener.getsockname()[1]
+        log.info("serving", extra={"host": host, "port": port})
+        with writing(engine) as connection:
+            link = first_link(connection, settings.console.url or _address(host, port))
+        if link:
+            invite(link)
         server.run([listener])
     log.info("stopped")
+
+
+def _address(host: str, port: int) -> str:
+    name = "localhost" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    return f"http://{name}:{port}"
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -47,4 +76,4 @@ def _listen(host: str, port: int) -> socket.socket:
 def _collect_garbage_rarely() -> None:
     """A transaction makes many short-lived objects and next to no cycles."""
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)

@@ -1,4 +1,4 @@
-"""Writes the messages' JSON Schema and AsyncAPI documents: `python -m tests.schemas.documents`."""
+"""Writes the JSON Schema, AsyncAPI and OpenAPI documents: `python -m tests.schemas.documents`."""
 
 import json
 from importlib.metadata import version
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from pydantic.json_schema import models_json_schema
 
+from evenhand_console.api.document import openapi_document
 from evenhand_dispatch.kafka.dead_letters import CAUSE, EXTENT, ITEM, ORIGIN, TRUNCATED, WHOLE
 from evenhand_schemas.messages import AgentChange, AssignmentEvent, Feedback, LeadBatch
 from evenhand_schemas.settings.kafka import KafkaSettings
@@ -43,6 +44,7 @@ def documents():
         for name, (_, _, model, _) in CHANNELS.items()
     }
     found["asyncapi.json"] = _asyncapi()
+    found["openapi.json"] = openapi_document()
     return {name: json.dumps(document, indent=2) + "\n" for name, document in found.items()}
 
 

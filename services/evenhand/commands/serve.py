@@ -19,14 +19,14 @@ class LogLevel(StrEnum):
 @app.command()
 def serve(
     port: Annotated[
-        int, typer.Option(min=0, max=65_535, help="For /metrics, /healthz and /readyz.")
+        int, typer.Option(min=0, max=65_535, help="For the console, the API and the probes.")
     ] = 8000,
     host: Annotated[
         str, typer.Option(help="The address to listen on. In a container, give 0.0.0.0.")
     ] = "127.0.0.1",
     log_level: Annotated[LogLevel, typer.Option(case_sensitive=False)] = LogLevel.INFO,
 ) -> None:
-    """Dispatch leads from Kafka until stopped. Creates missing topics."""
+    """Serve the console and the API, and dispatch leads from Kafka if set. Creates its topics."""
     from evenhand_console import server
     from evenhand_dispatch.service.logs import log_as_json
 

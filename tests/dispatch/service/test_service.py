@@ -30,7 +30,7 @@ def test_without_kafka_the_service_runs_and_says_so(serve):
     assert service.metric("evenhand_leads_total", outcome="assigned") == 0
     service.process.send_signal(signal.SIGINT)
     assert service.process.wait(60) == 0
-    serving, notice, _ = service.log_lines()
+    serving, _sign_in_link, notice, _ = service.log_lines()
     assert (serving["host"], serving["port"]) == (LOOPBACK, service.port)
     assert (notice["level"], "without Kafka" in notice["message"]) == ("warning", True)
 

@@ -1,0 +1,12 @@
+"""What a token may do."""
+
+from enum import StrEnum
+
+
+class Role(StrEnum):
+    VIEWER = "viewer"
+    """Reads everything but leads' personal data."""
+    SUPERVISOR = "supervisor"
+    """Reads and changes everything."""
+    INTAKE = "intake"
+    """Sends leads, and nothing else."""

@@ -1,0 +1,80 @@
+"""Tokens. A secret is 256 random bits, so one plain SHA-256 is enough to store it safely."""
+
+import hashlib
+import secrets
+from dataclasses import dataclass, fields
+from datetime import UTC, datetime
+
+from sqlalchemy import Connection, delete, insert, select, update
+
+from evenhand_batch.publishing.changes import log_change
+from evenhand_batch.publishing.locks import take_turn
+from evenhand_console.access.roles import Role
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.tables.console import PASS, TOKEN
+from evenhand_schemas.validation import suggestion
+
+
+@dataclass(frozen=True)
+class Token:
+    name: str
+    role: str
+    created_at: datetime
+    signed_in_at: datetime | None
+    revoked_at: datetime | None
+
+
+TOKENS = select(*(TOKEN.c[field.name] for field in fields(Token)))
+LIVE_TOKENS = TOKENS.where(TOKEN.c.revoked_at.is_(None))
+
+
+def create_token(connection: Connection, name: str, role: Role, actor: str) -> str:
+    """Returns the secret, which cannot be had again. A revoked token's name may be used anew."""
+    take_turn(connection, "tokens")
+    if connection.execute(LIVE_TOKENS.where(TOKEN.c.name == name)).first():
+        raise InputError(f"there is a token {name!r} already; revoke it or choose another name")
+    _forget_passes(connection, name)
+    connection.execute(delete(TOKEN).filter_by(name=name))
+    secret = f"evenhand_{new_secret()}"
+    row = {"name": name, "role": role.value, "digest": digest_of(secret)}
+    connection.execute(insert(TOKEN).values(**row, created_at=datetime.now(UTC)))
+    log_change(connection, actor, "", "token created", name, role=role.value)
+    return secret
+
+
+def revoke_token(connection: Connection, name: str, actor: str) -> None:
+    """Its sessions and links end with it."""
+    take_turn(connection, "tokens")
+    live_token(connection, name)
+    _forget_passes(connection, name)
+    connection.execute(update(TOKEN).filter_by(name=name).values(revoked_at=datetime.now(UTC)))
+    log_change(connection, actor, "", "token revoked", name)
+
+
+def list_tokens(connection: Connection) -> list[Token]:
+    return sorted((Token(*row) for row in connection.execute(TOKENS)), key=lambda t: t.name)
+
+
+def live_token(connection: Connection, name: str) -> Token:
+    live = {token.name: token for token in list_tokens(connection) if not token.revoked_at}
+    if name not in live:
+        advice = suggestion(name, list(live)) or " `evenhand tokens list` shows them."
+        raise InputError(f"there is no token {name!r} in use.{advice}")
+    return live[name]
+
+
+def token_with(connection: Connection, secret: str) -> Token | None:
+    row = connection.execute(LIVE_TOKENS.where(TOKEN.c.digest == digest_of(secret))).first()
+    return Token(*row) if row else None
+
+
+def new_secret() -> str:
+    return secrets.token_urlsafe(32)
+
+
+def digest_of(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def _forget_passes(connection: Connection, name: str) -> None:
+    connection.execute(delete(PASS).filter_by(token=name))

@@ -1,0 +1,20 @@
+"""The change log."""
+
+from evenhand_console.api.common import Page, Paged, router_for
+from evenhand_console.site import TheSite
+from evenhand_dispatch.change_log import LoggedChange, read_changes
+from evenhand_schemas.database import reading
+from evenhand_schemas.names import OptionalName
+
+router = router_for("changes")
+
+
+@router.get("/changes")
+def list_changes(
+    site: TheSite, paging: Paged, team: OptionalName = None, q: OptionalName = None
+) -> Page[LoggedChange]:
+    """Who changed what, and when, newest first. `q` is part of an actor, action or subject."""
+    with reading(site.engine) as connection:
+        found = read_changes(connection, team, q, paging.cursor or None, paging.limit + 1)
+    items = found[: paging.limit]
+    return Page(items, str(items[-1].change_id) if len(found) > len(items) else None)

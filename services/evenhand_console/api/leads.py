@@ -1,0 +1,153 @@
+"""Leads in, leads found and explained, leads moved, and dead letters."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from fastapi import Body, Query, Request, Response
+
+from evenhand_console import dead_letters
+from evenhand_console.access.guard import rules
+from evenhand_console.access.roles import Role
+from evenhand_console.api import common
+from evenhand_console.api.common import Command, Page, Paged, RawBody, SeesPersonalData, Team
+from evenhand_console.api.floor import Moves
+from evenhand_console.downloads import TableFormat
+from evenhand_console.lead_files import LeadFile
+from evenhand_console.parameters import OptionalStatus
+from evenhand_console.site import Actor, TheSite
+from evenhand_dispatch import BatchOutcome, metrics
+from evenhand_dispatch.explain import Explanation, explain
+from evenhand_dispatch.intake import LeadReader
+from evenhand_dispatch.lead_search import FoundLead, LeadQuery, attributes_of, search_leads
+from evenhand_schemas.database import reading
+from evenhand_schemas.messages import Feedback
+from evenhand_schemas.names import DEFAULT_TEAM, Name, OptionalName
+
+router = common.router_for("leads")
+
+_BATCH = {"application/json": {"schema": {"$ref": "#/components/schemas/LeadBatch"}}}
+_BATCH_BODY = {"requestBody": {"required": True, "content": _BATCH}}
+_FILE = rules(upload=True) | common.FILE_BODY
+
+
+@dataclass(frozen=True)
+class Intake:
+    batches: list[BatchOutcome]
+    rejected: list[str]
+    """The cause for each lead that was refused while the rest went through."""
+    ignored: int
+
+
+@dataclass(frozen=True)
+class Applied:
+    """For each item, whether it took effect. Stale or repeated feedback does not."""
+
+    applied: list[bool]
+
+
+class Reassignment(Command):
+    lead_id: Name
+    team: Name = DEFAULT_TEAM
+    to: OptionalName = None
+    reason: Name = "reassigned"
+
+
+class Replay(Command):
+    ids: tuple[Name, ...] = ()
+
+
+@router.post("/leads", openapi_extra=rules(Role.INTAKE, Role.SUPERVISOR, upload=True) | _BATCH_BODY)
+def send_leads(site: TheSite, request: Request, body: RawBody, team: OptionalName = None) -> Intake:
+    """Dispatch a batch, or any message that the batches topic takes. Safe to repeat.
+
+    A lead seen before keeps its owner and is listed under `duplicates`. `team` is for leads that
+    name none. An intake token may be given as `?token=` where a webhook cannot set a header.
+    """
+    intake = site.settings.intake
+    reader = LeadReader(intake.model_copy(update={"default_team": team or intake.default_team}))
+    headers = {name.decode("latin-1"): value for name, value in request.headers.raw}
+    found = reader.read(body, headers)
+    outcomes = site.dispatcher.dispatch(found.items)
+    metrics.count_leads(outcomes)
+    return Intake(outcomes, [each.cause for each in found.rejected], found.ignored)
+
+
+@router.post("/leads/file", openapi_extra=_FILE)
+def send_lead_file(
+    site: TheSite, actor: Actor, team: Team, body: RawBody, preview: bool = False
+) -> BatchOutcome:
+    """Dispatch a CSV, workbook or JSON file. With `preview`, nothing is stored."""
+    file = LeadFile(site, team, "the file", body)
+    return file.preview() if preview else file.dispatch(actor)
+
+
+@router.post(
+    "/leads/file/owners",
+    openapi_extra=_FILE,
+    response_class=Response,
+    responses=common.file_response("csv", "xlsx"),
+)
+def download_owners(
+    site: TheSite, team: Team, body: RawBody, format: TableFormat = "csv"
+) -> Response:
+    """A file that was dispatched, back again with each lead's present owner."""
+    return LeadFile(site, team, "the file", body).owners(format)
+
+
+@router.get("/leads")
+def find_leads(
+    site: TheSite,
+    team: Team,
+    personal: SeesPersonalData,
+    q: OptionalName = None,
+    agent_id: OptionalName = None,
+    status: OptionalStatus = None,
+    cursor: OptionalName = None,
+    limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+) -> Page[FoundLead]:
+    """Newest first. `q` is part of a lead's or batch's id; for supervisors, of its data too."""
+    query = LeadQuery(team, q, agent_id, status, personal)
+    with reading(site.engine) as connection:
+        found = search_leads(connection, site.settings, query, cursor, limit)
+    return Page(found.leads, found.cursor)
+
+
+@router.get("/leads/explanation")
+def explain_lead(site: TheSite, team: Team, lead_id: Name) -> Explanation:
+    """Why a lead is where it is."""
+    return explain(site.engine, site.settings, lead_id, team)
+
+
+@router.get("/leads/attributes", openapi_extra=rules(Role.SUPERVISOR))
+def read_attributes(site: TheSite, team: Team, lead_id: Name) -> dict[str, Any]:
+    """What came with a lead."""
+    with reading(site.engine) as connection:
+        return attributes_of(connection, team, lead_id)
+
+
+@router.post("/leads/reassign")
+def reassign_lead(site: TheSite, actor: Actor, move: Reassignment) -> Moves:
+    """Move a lead to the agent named, or without one to whoever else is next."""
+    return Moves(site.dispatcher.reassign(**move.model_dump(), actor=actor))
+
+
+@router.post("/feedback")
+def send_feedback(
+    site: TheSite, feedback: Annotated[list[Feedback], Body(min_length=1)]
+) -> Applied:
+    """Record what became of leads, all or none. Safe to repeat."""
+    return Applied(site.dispatcher.record_feedback(feedback))
+
+
+@router.get("/dead-letters")
+def list_dead_letters(
+    site: TheSite, paging: Paged, personal: SeesPersonalData
+) -> Page[dead_letters.DeadLetter]:
+    """Kafka messages that could not be dispatched, oldest first."""
+    return paging.cut(dead_letters.waiting_letters(site, paging.needed, personal))
+
+
+@router.post("/dead-letters/replay")
+def replay_dead_letters(site: TheSite, actor: Actor, which: Replay) -> dead_letters.Replayed:
+    """Send back the letters named, or else all that wait. One still bad returns as a new one."""
+    return dead_letters.replay(site, which.ids, actor)

@@ -1,0 +1,62 @@
+"""Nightly runs and what-ifs."""
+
+from fastapi import Response
+
+from evenhand_batch.nightly.records import find_report
+from evenhand_batch.nightly.report import RunReport
+from evenhand_batch.what_if.scenario import Scenario
+from evenhand_console.api.common import Page, Paged, Team, file_response, router_for
+from evenhand_console.downloads import report_file
+from evenhand_console.parameters import Number
+from evenhand_console.runs import Run, with_savings
+from evenhand_console.site import Actor, TheSite
+from evenhand_console.what_ifs import records
+from evenhand_schemas.database import reading, writing
+
+router = router_for("plans")
+
+
+@router.get("/runs")
+def list_runs(site: TheSite, team: Team, paging: Paged) -> Page[Run]:
+    """Newest first, failed ones too."""
+    with reading(site.engine) as connection:
+        return paging.cut(with_savings(connection, team, 0, paging.needed))
+
+
+@router.get("/runs/{number}")
+def read_report(site: TheSite, team: Team, number: Number) -> RunReport:
+    with reading(site.engine) as connection:
+        return find_report(connection, team, number)
+
+
+@router.get("/runs/{number}/page", response_class=Response, responses=file_response("html"))
+def download_report(site: TheSite, team: Team, number: Number) -> Response:
+    """The report as one page that needs no network."""
+    return report_file(site, team, number)
+
+
+@router.get("/what-ifs")
+def list_what_ifs(site: TheSite, team: Team, paging: Paged) -> Page[records.WhatIf]:
+    """Newest first."""
+    with reading(site.engine) as connection:
+        return paging.cut(records.list_what_ifs(connection, team, paging.needed))
+
+
+@router.post("/what-ifs", status_code=202)
+def start_what_if(site: TheSite, actor: Actor, team: Team, scenario: Scenario) -> records.WhatIf:
+    """Plan the team's weeks under other assumptions, in another process. No roster is touched."""
+    return read_what_if(site, site.what_ifs.start(team, scenario, actor))
+
+
+@router.get("/what-ifs/{number}")
+def read_what_if(site: TheSite, number: Number) -> records.WhatIf:
+    """While it runs, its findings are refreshed every second."""
+    with reading(site.engine) as connection:
+        return records.find_what_if(connection, number)
+
+
+@router.post("/what-ifs/{number}/cancel")
+def cancel_what_if(site: TheSite, number: Number) -> records.WhatIf:
+    with writing(site.engine) as connection:
+        records.cancel(connection, number)
+        return records.find_what_if(connection, number)

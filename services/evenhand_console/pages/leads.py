@@ -1,0 +1,95 @@
+"""Finding a lead, why it went where it did, moving it, and dead letters."""
+
+from collections import defaultdict
+from typing import Annotated
+
+from fastapi import Form, Response
+
+from evenhand_console import dead_letters
+from evenhand_console.pages.visit import ROWS, Rows, Visit, page_router
+from evenhand_console.pages.wording import counted
+from evenhand_console.parameters import Number, OptionalStatus
+from evenhand_dispatch import views
+from evenhand_dispatch.explain import Decision, explain
+from evenhand_dispatch.lead_search import LeadQuery, attributes_of, search_leads
+from evenhand_dispatch.routing.ticket import Status
+from evenhand_schemas.database import reading
+from evenhand_schemas.names import Name, OptionalName
+
+router = page_router()
+
+_CANDIDATES_SHOWN = 12
+
+
+@router.get("/leads")
+def leads_page(
+    visit: Visit,
+    q: OptionalName = None,
+    agent: OptionalName = None,
+    status: OptionalStatus = None,
+    cursor: OptionalName = None,
+) -> Response:
+    query = LeadQuery(visit.team, q, agent, status, personal=visit.supervises)
+    with reading(visit.site.engine) as connection:
+        found = search_leads(connection, visit.site.settings, query, cursor, ROWS)
+    return visit.show(
+        "leads.html", found=found, query=query, cursor=cursor, statuses=list(Status), **_team(visit)
+    )
+
+
+@router.get("/leads/lead")
+def lead_page(visit: Visit, id: Name) -> Response:
+    engine, attributes = visit.site.engine, {}
+    lead = explain(engine, visit.site.settings, id, visit.team)
+    if visit.supervises:
+        with reading(engine) as connection:
+            attributes = attributes_of(connection, visit.team, id)
+    steps = [_step(decision) for decision in reversed(lead.decisions)]
+    return visit.show("lead.html", lead=lead, steps=steps, attributes=attributes, **_team(visit))
+
+
+@router.post("/leads/reassign")
+def reassign(
+    visit: Visit,
+    id: Name,
+    to: Annotated[OptionalName, Form()] = None,
+    reason: Annotated[OptionalName, Form()] = None,
+) -> Response:
+    moves = visit.site.dispatcher.reassign(
+        visit.team, id, to=to, reason=reason or "reassigned", actor=visit.actor
+    )
+    owners = {move.lead_id: move.agent_id for move in moves}
+    news = f"Reassigned to {owners[id]}." if owners.get(id) else "Nobody else can take it yet."
+    return visit.done(news if id in owners else "The lead stays where it is.", "/leads/lead")
+
+
+@router.get("/leads/dead-letters")
+def dead_letters_page(visit: Visit, page: Number = 1) -> Response:
+    letters = dead_letters.waiting_letters(visit.site, page * ROWS + 1, visit.supervises)
+    return visit.show("dead_letters.html", shown=Rows.of(letters, page))
+
+
+@router.post("/leads/replay")
+def replay(visit: Visit, letter: Annotated[OptionalName, Form()] = None) -> Response:
+    result = dead_letters.replay(visit.site, [letter] if letter else [], visit.actor)
+    news = f"{counted(len(result.replayed), 'letter')} sent back."
+    if result.skipped:
+        news += f" {len(result.skipped):,} skipped: truncated, or not from a topic that is read."
+    return visit.done(news, "/leads/dead-letters")
+
+
+def _team(visit: Visit) -> dict[str, object]:
+    agents = [agent for agent in views.agents(visit.site.engine) if agent.team == visit.team]
+    return {"agents": agents, "names": {a.agent_id: a.name for a in agents if a.name}}
+
+
+def _step(decision: Decision) -> dict[str, object]:
+    """The chosen agent first, then those who were owed the most."""
+    ranked = sorted(
+        decision.candidates,
+        key=lambda c: (c.agent_id != decision.agent_id, c.error_before - c.entitled),
+    )
+    left_out = defaultdict(list)
+    for agent_id, obstacle in sorted(decision.left_out.items()):
+        left_out[obstacle].append(agent_id)
+    return {"decision": decision, "candidates": ranked[:_CANDIDATES_SHOWN], "left_out": left_out}

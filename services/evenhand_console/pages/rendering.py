@@ -1,0 +1,40 @@
+"""Templates. Everything put into one is escaped."""
+
+from collections.abc import Mapping
+from urllib.parse import urlencode
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from evenhand_console.access.guard import COOKIE, csrf_token
+from evenhand_console.pages import wording
+
+
+def link(path: str, /, **query: object) -> str:
+    given = {name: value for name, value in query.items() if value not in (None, "")}
+    return f"{path}?{urlencode(given)}" if given else path
+
+
+def render(
+    request: Request,
+    template: str,
+    context: Mapping[str, object],
+    status: int = 200,
+    headers: Mapping[str, str] | None = None,
+) -> HTMLResponse:
+    csrf = csrf_token(request.cookies.get(COOKIE, ""))
+    text = _TEMPLATES.get_template(template).render({"csrf": csrf, **context})
+    return HTMLResponse(text.encode(errors="backslashreplace"), status, headers)
+
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("evenhand_console"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_TEMPLATES.filters |= wording.FILTERS
+_TEMPLATES.globals["link"] = link

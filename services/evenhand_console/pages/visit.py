@@ -1,0 +1,78 @@
+"""One request for a page: whose it is, for which team, and how to answer it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, Generic, TypeVar
+from urllib.parse import quote, unquote
+
+from fastapi import APIRouter, Depends, Request, Response
+from fastapi.responses import RedirectResponse
+
+from evenhand_console.access.guard import PageRoute
+from evenhand_console.access.roles import Role
+from evenhand_console.pages.rendering import link, render
+from evenhand_console.site import site_of
+from evenhand_schemas.names import DEFAULT_TEAM, OptionalName
+
+ROWS = 50
+_NOTICE, _LONGEST_NOTICE = "evenhand_notice", 300
+
+Row = TypeVar("Row")
+
+
+@dataclass(frozen=True)
+class Rows(Generic[Row]):
+    """One page of a list."""
+
+    rows: Sequence[Row]
+    page: int
+    more: bool
+
+    @staticmethod
+    def of(rows: Sequence[Row], page: int) -> "Rows[Row]":
+        page = min(page, max(1, -(-len(rows) // ROWS)))
+        return Rows(rows[(page - 1) * ROWS : page * ROWS], page, len(rows) > page * ROWS)
+
+
+class _Visit:
+    def __init__(self, request: Request, team: OptionalName = None) -> None:
+        self.request, self.site = request, site_of(request)
+        self.actor: str = request.state.token.name
+        self.supervises: bool = request.state.token.role == Role.SUPERVISOR
+        self.teams = self.site.teams()
+        if team is None:
+            team = self.teams[0] if self.teams and DEFAULT_TEAM not in self.teams else DEFAULT_TEAM
+        self.team: str = team if team in self.teams else self.site.require_team(team)
+        self.zone = self.site.settings.team(self.team).zone
+
+    def link(self, path: str, /, **query: object) -> str:
+        return link(path, **{"team": self.team} | query)
+
+    def here(self, **changed: object) -> str:
+        return self.link(self.request.url.path, **dict(self.request.query_params) | changed)
+
+    def show(self, template: str, **context: object) -> Response:
+        notice = unquote(self.request.cookies.get(_NOTICE, ""))
+        shared = {"visit": self, "zone": self.zone, "notice": notice}
+        response = render(self.request, template, shared | context)
+        if notice:
+            response.delete_cookie(_NOTICE, httponly=True)
+        return response
+
+    def done(self, notice: str, path: str, **query: object) -> Response:
+        """Go to a page, and say there what was done. A form's own query carries over."""
+        response = RedirectResponse(self.link(path, **dict(self.request.query_params) | query), 303)
+        text = quote(notice[:_LONGEST_NOTICE], safe="")
+        response.set_cookie(_NOTICE, text, max_age=30, httponly=True)
+        return response
+
+
+Visit = Annotated[_Visit, Depends()]
+
+
+def page_router() -> APIRouter:
+    return APIRouter(route_class=PageRoute, include_in_schema=False)
+
+
+def matches(text: str | None, *fields: str) -> bool:
+    return not text or any(text.casefold() in field.casefold() for field in fields)

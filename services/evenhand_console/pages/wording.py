@@ -1,0 +1,100 @@
+"""Figures, times and log entries as the pages word them."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from datetime import UTC, datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+_DEEDS = {
+    "change agent": "agent changed",
+    "reassign lead": "lead reassigned",
+    "adjust ledger": "ledger adjusted",
+    "reset ledger": "ledger reset",
+    "erase customer": "customer erased",
+}
+_INSTANT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d.*")
+
+
+def figure(value: float | None, places: int = 2) -> str:
+    return "–" if value is None else f"{round(value, places):z,.12g}".replace("-", "−")
+
+
+def signed(value: float, places: int = 2) -> str:
+    shown = f"{value:+,.{places}f}".replace("-", "−")
+    return shown if round(value, places) else shown[1:]
+
+
+def percent(share: float | None) -> str:
+    return "–" if share is None else f"{share:z.1%}".replace("-", "−")
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + "." * (not text.endswith((".", "?")))
+
+
+def when(moment: datetime, zone: ZoneInfo) -> str:
+    local = moment.astimezone(zone)
+    year = "" if local.year == datetime.now(zone).year else f" {local.year}"
+    return f"{local:%a} {local.day} {local:%b}{year}, {local:%H:%M}"
+
+
+def hours(span: tuple[datetime, ...], zone: ZoneInfo) -> str:
+    return f"{span[0].astimezone(zone):%H:%M}–{span[1].astimezone(zone):%H:%M}"
+
+
+def age(moment: datetime) -> str:
+    seconds = max(0, int((datetime.now(UTC) - moment).total_seconds()))
+    for size, unit, least in ((86_400, "days", 2), (3_600, "h", 2), (60, "min", 1)):
+        if seconds >= least * size:
+            return f"{seconds // size:,} {unit}"
+    return f"{seconds} s"
+
+
+def deed(action: str) -> str:
+    return _DEEDS.get(action, action).capitalize()
+
+
+def details_of(action: str, details: Mapping[str, Any], zone: ZoneInfo) -> Iterator[str]:
+    """An agent's change holds each field's old and new value."""
+    joined = "joined" in details
+    for name, value in details.items():
+        label = name.replace("_", " ")
+        if action != "change agent":
+            yield f"{label}: {_plain(value, zone)}"
+        elif name == "joined":
+            yield "joined the team"
+        elif name == "active":
+            yield "active" if value[1] else "paused"
+        else:
+            old, new = (_plain(side, zone) for side in value)
+            yield f"{label} {new}" if joined else f"{label} {old} → {new}"
+
+
+def _plain(value: object, zone: ZoneInfo) -> str:
+    match value:
+        case None | "" | [] | {} if not value:
+            return "none"
+        case float():
+            return figure(value, 6)
+        case dict():
+            return ", ".join(f"{key} {_plain(inner, zone)}" for key, inner in value.items())
+        case [str(start), str()] if _INSTANT.fullmatch(start):
+            return " to ".join(_plain(item, zone) for item in value)
+        case list():
+            return ", ".join(_plain(item, zone) for item in value)
+        case str() if _INSTANT.fullmatch(value):
+            with suppress(ValueError, OverflowError):
+                return when(datetime.fromisoformat(value), zone)
+    return str(value)
+
+
+FILTERS: dict[str, Callable[..., object]] = {
+    each.__name__: each
+    for each in (figure, signed, percent, counted, sentence, when, hours, age, deed, details_of)
+}

@@ -1,0 +1,69 @@
+"""Failures as answers: JSON for the API, a page for people. None repeats a value from a body."""
+
+import logging
+from collections.abc import Mapping
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse, RedirectResponse
+from sqlalchemy.exc import DataError, DBAPIError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from evenhand_console.pages.rendering import link, render
+from evenhand_dispatch.service.logs import cause_of
+from evenhand_schemas.errors import EvenhandError, InputError
+
+log = logging.getLogger("evenhand.console")
+
+_MOST_FINDINGS = 5
+_KINDS = (
+    *(HTTPException, RequestValidationError, ClientDisconnect),
+    *(EvenhandError, DBAPIError, PoolTimeoutError),
+    Exception,  # Starlette raises it again after the answer, so it reaches the log.
+)
+
+
+def explain_refusals(app: FastAPI) -> None:
+    for kind in _KINDS:
+        app.add_exception_handler(kind, _answer)
+
+
+async def _answer(request: Request, error: Exception) -> Response:
+    status, detail, headers = _judged(error)
+    detail = detail.encode(errors="backslashreplace").decode()
+    if request.url.path.startswith("/api/"):
+        return JSONResponse({"detail": detail}, status, headers)
+    if status == 401:
+        here = f"{request.url.path}?{request.url.query}" if request.method == "GET" else ""
+        back = here.removesuffix("?").removeprefix("/")
+        return RedirectResponse(link("/sign-in", then=back), 303)
+    return render(request, "problem.html", {"status": status, "detail": detail}, status, headers)
+
+
+def _judged(error: Exception) -> tuple[int, str, Mapping[str, str] | None]:
+    match error:
+        case HTTPException():
+            return error.status_code, error.detail, error.headers
+        case RequestValidationError():
+            return 422, "; ".join(map(_finding, error.errors()[:_MOST_FINDINGS])), None
+        case InputError():
+            return 422, str(error), None
+        case ClientDisconnect():
+            return 400, "the request was cut short", None
+        case EvenhandError():
+            return 503, str(error), {"Retry-After": "5"}
+        case DataError():
+            return 422, "the database cannot store one of these values; check their sizes", None
+        case DBAPIError() | PoolTimeoutError():
+            log.error("a request failed in the database", extra={"cause": cause_of(error)})
+            advice = "the database failed, and nothing is half-written; try again"
+            return 503, advice, {"Retry-After": "5"}
+    return 500, "this is a fault in Evenhand; the service's log has the details", None
+
+
+def _finding(details: Mapping[str, str]) -> str:
+    place = ".".join(map(str, details["loc"][1:] or details["loc"]))
+    cause = details["msg"].removeprefix("Value error, ").replace("Input should", "should")
+    return f"{place}: {cause}"

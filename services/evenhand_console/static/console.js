@@ -1,0 +1,135 @@
+// Every page works without this. It keeps live parts fresh, and answers forms in place.
+const all = (selector) => [...document.querySelectorAll(selector)];
+let shownAt = 0; // Counts the pages shown, so that a slow refresh cannot undo a newer one.
+
+async function load(url, options) {
+  const response = await fetch(url, options);
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  return { response, page };
+}
+
+function keepingFocus(change, fallback) {
+  const { id } = document.activeElement;
+  change();
+  if (document.activeElement !== document.body) return;
+  (document.getElementById(id) ?? fallback?.())?.focus({ preventScroll: true });
+}
+
+function show({ response, page }, isAddress) {
+  const before = location.pathname;
+  const opener = document.querySelector("[data-opened-by]")?.dataset.openedBy;
+  shownAt += 1;
+  keepingFocus(
+    () => document.querySelector("main").replaceWith(page.querySelector("main")),
+    () => document.getElementById(opener) ?? document.querySelector("main"),
+  );
+  document.title = page.title;
+  document.querySelector("[data-opened-by] input:not([type=hidden])")?.focus();
+  const notice = document.getElementById("notice");
+  notice.textContent = page.getElementById("notice").textContent;
+  for (const fading of notice.getAnimations()) fading.currentTime = 0;
+  if (isAddress) history.replaceState(null, "", response.url);
+  if (location.pathname !== before) scrollTo(0, 0);
+}
+
+// Whether the answer is this same page anew. Anything else is left to the browser.
+function staysHere({ response, page }) {
+  const { pathname, searchParams } = new URL(response.url);
+  const team = new URL(document.querySelector("a.brand")?.href ?? location).searchParams.get("team");
+  const same = pathname === location.pathname && searchParams.get("team") === team;
+  return page.getElementById("notice") && (same || !response.redirected);
+}
+
+function complain(form, text) {
+  const message = Object.assign(document.createElement("p"), { className: "problem", role: "alert" });
+  message.textContent = text;
+  form.append(message);
+}
+
+document.addEventListener("submit", async (event) => {
+  const form = event.target;
+  if (form.getAttribute("method") !== "post" || "whole" in form.dataset) return;
+  event.preventDefault();
+  if (form.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
+  form.querySelector(".problem")?.remove();
+  const upload = form.querySelector("[data-most-bytes]");
+  if (upload && upload.files[0].size > upload.dataset.mostBytes) {
+    const limit = upload.dataset.mostBytes / 1e6;
+    return complain(form, `That is over the limit of ${limit} MB; send it in smaller parts.`);
+  }
+  form.ariaBusy = "true";
+  try {
+    const body = new FormData(form, event.submitter);
+    const answer = await load(form.getAttribute("action"), { method: "POST", body });
+    if (!answer.response.ok) {
+      const cause = answer.page.getElementById("problem")?.textContent;
+      complain(form, cause ?? `The service answered ${answer.response.status}; try again.`);
+    } else if (staysHere(answer)) show(answer, answer.response.redirected);
+    else location.assign(answer.response.url);
+  } catch {
+    complain(form, "The service cannot be reached; try again.");
+  } finally {
+    form.ariaBusy = null;
+  }
+});
+
+document.addEventListener("click", async (event) => {
+  for (const menu of all(".menu[open]")) menu.open = menu.contains(event.target);
+  const link = event.target.closest("a[data-in-place], a[data-fill]");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  if (link.dataset.fill) {
+    const form = document.querySelector(`${link.hash} .fields`);
+    form.elements.agent_id.value = "";
+    for (const [name, value] of new URLSearchParams(link.dataset.fill)) form.elements[name].value = value;
+    return form.elements.agent_id.focus();
+  }
+  const answer = await load(link.href).catch(() => null);
+  if (answer?.response.ok && staysHere(answer)) show(answer, true);
+  else location.assign(link.href);
+});
+
+document.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  const menu = document.querySelector(".menu[open]");
+  if (menu) {
+    menu.open = false;
+    return menu.querySelector("summary").focus();
+  }
+  document.getElementById(document.querySelector("[data-opened-by]")?.dataset.openedBy)?.click();
+});
+
+// A part is left alone while it is being pressed, has text selected, or shows a form's answer.
+const inUse = (part) =>
+  part.matches(":active") ||
+  part.querySelector("[aria-busy], form .problem") ||
+  (!getSelection().isCollapsed && part.contains(getSelection().anchorNode));
+
+async function refresh() {
+  const asked = shownAt;
+  const { response, page } = await load(location.href);
+  if (response.redirected) return location.assign(response.url);
+  if (!response.ok) throw new Error(response.statusText);
+  if (asked !== shownAt) return;
+  keepingFocus(() => {
+    for (const part of all("[data-live], [data-refresh]")) {
+      const fresh = page.getElementById(part.id);
+      if (fresh && !inUse(part) && !fresh.isEqualNode(part)) part.replaceWith(fresh);
+    }
+  });
+}
+
+async function keepFresh() {
+  const seconds = () => document.querySelector("[data-refresh]")?.dataset.refresh;
+  while (true) {
+    await new Promise((resume) => setTimeout(resume, 1000 * (seconds() ?? 1)));
+    if (!seconds() || document.hidden) continue;
+    const fresh = await refresh().then(() => true, () => false);
+    document.body.classList.toggle("stale", !fresh);
+  }
+}
+
+keepFresh();
+// A search that has found nothing yet goes on through older leads.
+const older = document.querySelector("a[data-follow]");
+if (older) location.replace(older.href);

@@ -1,0 +1,83 @@
+"""The stored record of each what-if."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from typing import Any, Literal
+
+from fastapi import HTTPException
+from sqlalchemy import Connection, Row, delete, func, insert, select, update
+
+from evenhand_batch.publishing.locks import take_turn
+from evenhand_batch.what_if.scenario import Findings, Scenario
+from evenhand_schemas.tables.console import WHAT_IF
+
+KEPT = 200
+LOST_AFTER = timedelta(seconds=60)
+
+State = Literal["running", "done", "failed", "cancelled"]
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    number: int
+    team: str
+    actor: str
+    state: State
+    started_at: datetime
+    scenario: Scenario
+    findings: Findings
+
+
+def begin(connection: Connection, team: str, actor: str, scenario: Scenario, at_once: int) -> int:
+    take_turn(connection, "what-ifs")
+    now = datetime.now(UTC)
+    alive = WHAT_IF.c.state == "running", WHAT_IF.c.heard_at > now - LOST_AFTER
+    if not at_once:
+        raise HTTPException(409, "what-ifs are switched off by console.what_ifs_at_once")
+    if (connection.scalar(select(func.count()).where(*alive)) or 0) >= at_once:
+        raise HTTPException(409, "another what-if is running; wait for it or cancel it")
+    row = insert(WHAT_IF).values(
+        {"team": team, "actor": actor, "state": "running", "started_at": now, "heard_at": now}
+        | {"scenario": scenario.model_dump(mode="json"), "findings": {}}
+    )
+    number: int = connection.execute(row.returning(WHAT_IF.c.number)).scalar_one()
+    connection.execute(delete(WHAT_IF).where(WHAT_IF.c.number <= number - KEPT))
+    return number
+
+
+def record(connection: Connection, number: int, state: State, findings: Findings) -> bool:
+    """False if it has been cancelled."""
+    running = update(WHAT_IF).filter_by(number=number, state="running")
+    news = running.values(
+        state=state, findings=findings.model_dump(mode="json"), heard_at=datetime.now(UTC)
+    )
+    return bool(connection.execute(news).rowcount)
+
+
+def cancel(connection: Connection, number: int) -> None:
+    """One that has ended stays as it is."""
+    running = update(WHAT_IF).filter_by(number=number, state="running")
+    connection.execute(running.values(state="cancelled"))
+
+
+def find_what_if(connection: Connection, number: int) -> WhatIf:
+    if row := connection.execute(select(WHAT_IF).filter_by(number=number)).first():
+        return _what_if(row)
+    raise HTTPException(404, f"there is no what-if {number}; the latest {KEPT} are kept")
+
+
+def list_what_ifs(connection: Connection, team: str, limit: int) -> list[WhatIf]:
+    """Newest first."""
+    query = select(WHAT_IF).filter_by(team=team).order_by(WHAT_IF.c.number.desc()).limit(limit)
+    return [_what_if(row) for row in connection.execute(query)]
+
+
+def _what_if(row: Row[*tuple[Any, ...]]) -> WhatIf:
+    state, findings = row.state, row.findings
+    if state == "running" and row.heard_at <= datetime.now(UTC) - LOST_AFTER:
+        state, findings = "failed", findings | {"error": "the service that ran it has stopped"}
+    return WhatIf(
+        *(row.number, row.team, row.actor, state, row.started_at),
+        Scenario.model_validate(row.scenario),
+        Findings.model_validate(findings),
+    )
