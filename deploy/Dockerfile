@@ -12,6 +12,9 @@ COPY batch batch
 COPY services services
 RUN python -m venv --without-pip /opt/evenhand \
     && python -m pip --python /opt/evenhand install --no-cache-dir -c constraints.txt .
+# These libraries ship their test suites.
+WORKDIR /opt/evenhand/lib/python3.11/site-packages
+RUN find numba pandas scipy -type d -name tests -prune -exec rm -r {} +
 
 FROM python:3.11-slim-bookworm
 RUN useradd --uid 10001 --user-group --create-home --home-dir /var/lib/evenhand evenhand

@@ -65,7 +65,7 @@ services:
 
   kafka:
     <<: *service
-    image: apache/kafka:4.1.1
+    image: apache/kafka:4.4.0
     stop_grace_period: 1m
     environment:
       CLUSTER_ID: ZXZlbmhhbmQtY29tcG9zZQ
