@@ -8,8 +8,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 demo: install
 	$(BIN)/evenhand demo
 
-test: .venv/.dev
-	$(BIN)/pytest $(ARGS)
+# Many tests wait on a server or a time limit, so more workers than cores still pays.
+test: .venv/.dev .venv/.validators
+	$(BIN)/pytest -n 3 --dist loadfile $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -28,6 +29,11 @@ install: .venv/.installed
 # Pins the versions that are in .venv now.
 constraints: .venv/.dev
 	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+
+# Without Go the tests of deploy/ say so and are skipped; with CI=true they fail.
+.venv/.validators: tests/deploy/install-tools | .venv/.dev
+	@if command -v go >/dev/null; then echo "Building the validators of deploy/, once."; \
+		tests/deploy/install-tools && touch $@ || echo "They could not be built."; fi
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Evenhand needs Python 3.11 or later: try make PYTHON=python3.11")'

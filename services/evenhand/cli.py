@@ -1,10 +1,8 @@
 """The entry point: gathers the commands and turns failures into exit statuses."""
 
-import importlib
 import io
 import logging
 import os
-import pkgutil
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -12,8 +10,28 @@ from typing import Annotated
 
 import typer
 
-from evenhand import commands
-from evenhand.commands import plan
+from evenhand.commands import (
+    agents,
+    dead_letters,
+    demo,
+    dispatch,
+    doctor,
+    erlang,
+    explain,
+    forecast,
+    history,
+    init,
+    leads,
+    ledger,
+    migrate,
+    nightly,
+    publish,
+    roster,
+    serve,
+    simulate,
+    tokens,
+)
+from evenhand.commands.plan import group as plan
 from evenhand.printing import warn
 from evenhand_schemas.errors import EvenhandError
 
@@ -23,8 +41,17 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-planners = typer.Typer(help="Plan staff from a demand file.", no_args_is_help=True)
-app.add_typer(planners, name="plan")
+_PANELS = {
+    "Start here": (demo, init),
+    "Dispatch": (agents, dispatch, ledger, explain, leads),
+    "Planning": (history, forecast, plan, simulate, erlang, nightly, roster),
+    "Running the service": (serve, publish, dead_letters, tokens, doctor, migrate),
+}
+for panel, modules in _PANELS.items():
+    for module in modules:
+        for command in (*module.app.registered_commands, *module.app.registered_groups):
+            command.rich_help_panel = panel
+        app.add_typer(module.app)
 
 
 def _print_version(wanted: bool) -> None:
@@ -79,17 +106,6 @@ def _variable(name: str, value: str) -> Iterator[None]:
             del os.environ[name]
         else:
             os.environ[name] = before
-
-
-for package, group in ((commands, app), (plan, planners)):
-    for found in pkgutil.iter_modules(package.__path__):
-        try:
-            module = importlib.import_module(f"{package.__name__}.{found.name}")
-        except Exception as error:
-            warn(f"{found.name}: {error!r}")
-            continue
-        if hasattr(module, "app"):
-            group.add_typer(module.app)
 
 
 class _Warnings(logging.Handler):

@@ -20,8 +20,8 @@ _COLUMNS = (
 _ADDED = ("agent_id", "agent_name", "dispatch_status")
 
 
-def read_leads(path: Path) -> Table:
-    return read_table(path, *_COLUMNS)
+def read_leads(path: Path, content: bytes | None = None) -> Table:
+    return read_table(path, *_COLUMNS, content=content)
 
 
 def read_batch(path: Path, team: str | None = None, batch_id: str | None = None) -> LeadBatch:

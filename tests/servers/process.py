@@ -1,23 +1,29 @@
 """A server as a child process on loopback, which cannot outlive the tests."""
 
+import itertools
+import os
 import shutil
 import signal
 import socket
 import subprocess
 import time
+from contextlib import suppress
 
 LOOPBACK = "127.0.0.1"
-_handed_out = set()
+_PORTS_A_WORKER = 2_000
+_ports = itertools.count(os.getpid() * 97)
 
 
 def free_port():
-    while True:
-        with socket.socket() as probe:
-            probe.bind((LOOPBACK, 0))
-            port = probe.getsockname()[1]
-        if port not in _handed_out:
-            _handed_out.add(port)
+    """A server binds it only seconds later, so it lies below the ports that the kernel hands to
+    clients, and in a block of this test worker's own."""
+    worker = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+    for turn in itertools.islice(_ports, _PORTS_A_WORKER):
+        port = 10_000 + worker % 10 * _PORTS_A_WORKER + turn % _PORTS_A_WORKER
+        with socket.socket() as probe, suppress(OSError):
+            probe.bind((LOOPBACK, port))
             return port
+    raise OSError("no port is free")
 
 
 def wait_for(condition, what, seconds=90):
