@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from evenhand_batch.queueing.centre import Centre, Counts, Floats
 
@@ -23,8 +24,25 @@ class Calls:
     balks: np.ndarray  # would leave on hearing of a long wait
 
 
-def draw_calls(centre: Centre, runs: int, rng: np.random.Generator) -> Calls:
-    counts, arrival = _arrivals(centre.drawn.sum(0) * _volume_factors(centre, runs, rng), rng)
+def draw_volumes(centre: Centre, runs: int, rng: np.random.Generator, stratified: bool) -> Floats:
+    """The factor on each day's volume, runs x days.
+
+    Stratified, each day takes one factor from each of `runs` equally likely bands. Means are then
+    much steadier, but the runs are no longer independent.
+    """
+    variance, days = centre.behaviour.volume_cv**2, int(centre.day_of.max()) + 1
+    if not variance:
+        return np.broadcast_to(1.0, (runs, days))
+    if not stratified:
+        return rng.gamma(1 / variance, variance, (runs, days))
+    bands = rng.permuted(np.tile(np.arange(runs)[:, None], days), axis=0)
+    quantiles = (bands + rng.random((runs, days))) / runs
+    return np.asarray(variance * special.gammaincinv(1 / variance, quantiles))
+
+
+def draw_calls(centre: Centre, volumes: Floats, rng: np.random.Generator) -> Calls:
+    runs = len(volumes)
+    counts, arrival = _arrivals(centre.drawn.sum(0) * volumes[:, centre.day_of], rng)
     arrival *= centre.period
     total = len(arrival)
 
@@ -76,13 +94,6 @@ def _arrivals(expected: Floats, rng: np.random.Generator) -> tuple[Counts, Float
     by_run = np.column_stack([edges[:-1].reshape(runs, periods), edges[periods::periods]])
     clock = np.tile(np.arange(periods + 1.0), runs)
     return counts, np.interp(points[: counts.sum()], by_run.ravel(), clock)
-
-
-def _volume_factors(centre: Centre, runs: int, rng: np.random.Generator) -> Floats:
-    variance = centre.behaviour.volume_cv**2
-    if not variance:
-        return np.ones((runs, 1))
-    return rng.gamma(1 / variance, variance, (runs, centre.day_of.max() + 1))[:, centre.day_of]
 
 
 def _unit_handle_times(cv: float | None, total: int, rng: np.random.Generator) -> Floats:

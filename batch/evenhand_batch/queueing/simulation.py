@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evenhand_batch.cores import usable_cores
-from evenhand_batch.queueing.calls import Calls, draw_attendance, draw_calls
+from evenhand_batch.queueing.calls import Calls, draw_attendance, draw_calls, draw_volumes
 from evenhand_batch.queueing.centre import Centre, Counts
 from evenhand_batch.queueing.tally import Tally
 from evenhand_schemas.errors import InputError
@@ -51,6 +51,7 @@ def simulate_blocks(
     seed: Sequence[int],
     simulator: Simulator,
     summarise: Callable[[list[Tally]], Summary],
+    stratified: bool = False,
 ) -> Iterator[Summary]:
     """Play the same calls against several rosters, and summarise each block of runs in order.
 
@@ -64,12 +65,11 @@ def simulate_blocks(
     # hand it back and fault it in again, which takes a quarter of the time.
     np.empty(30 * _BLOCK_CALLS)
 
+    volumes = draw_volumes(centre, runs, _generator(seed), stratified)
+
     def play(first: int) -> Summary:
-        count = min(size, runs - first)
-        # Seeds may be negative, and NumPy's may not.
-        key = np.random.SeedSequence([part % 2**64 for part in seed], spawn_key=[first])
-        rng = np.random.Generator(np.random.SFC64(key))
-        calls = draw_calls(centre, count, rng)
+        count, rng = min(size, runs - first), _generator(seed, first)
+        calls = draw_calls(centre, volumes[first : first + count], rng)
         tallies = []
         for staff in draw_attendance(centre, rosters, count, rng):
             tallies.append(Tally.empty(thresholds, count, *centre.contacts.shape))
@@ -91,6 +91,12 @@ def uses_kernel(centre: Centre, simulator: Simulator) -> bool:
             "or priorities; choose the simulator auto or simpy"
         )
     return simulator != "simpy" and centre.is_single_queue
+
+
+def _generator(seed: Sequence[int], *block: int) -> np.random.Generator:
+    # Seeds may be negative, and NumPy's may not.
+    key = np.random.SeedSequence([part % 2**64 for part in seed], spawn_key=block)
+    return np.random.Generator(np.random.SFC64(key))
 
 
 def _simulator(compiled: bool) -> Callable[[Centre, Calls, Counts, Tally], None]:

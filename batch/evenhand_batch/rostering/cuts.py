@@ -42,7 +42,9 @@ class Tuning:
 
     def sample(self, staff: Counts) -> Sample:
         if (key := staff.tobytes()) not in self._samples:
-            (self._samples[key],) = self.sampler.sample([staff], self.runs, self._stream)
+            (self._samples[key],) = self.sampler.sample(
+                [staff], self.runs, self._stream, stratified=True
+            )
             # A cut below a score that was seen is wrong, and would hide good rosters.
             for cut in self.cuts:
                 seen = self._samples[key].mean[cut.cell] - cut.slopes @ staff.ravel()[cut.staff]
@@ -86,7 +88,7 @@ class Tuning:
         """Others x cells. On the same calls a difference is steadier than a level, so it takes
         only a part of the sample."""
         runs = max(self.runs // 6, min(self.runs, 8))
-        base, *moved = self.sampler.sample([staff, *others], runs, self._stream)
+        base, *moved = self.sampler.sample([staff, *others], runs, self._stream, stratified=True)
         return np.array([(sample.mean - base.mean)[: self.targets.cells] for sample in moved])
 
     def slopes(self, staff: Counts) -> sparse.csr_array:

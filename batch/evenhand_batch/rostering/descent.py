@@ -1,16 +1,20 @@
 """Small steps from a roster, judged on the tuning sample: up until it passes, then down."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
+from scipy import sparse
 
 from evenhand_batch.queueing.centre import Counts, Floats
 from evenhand_batch.queueing.shrinkage import taking_calls
 from evenhand_batch.rostering.cuts import Tuning
+from evenhand_batch.rostering.workforce import Workforce
 
 _SLACK = 1e-5  # above the solver's tolerance, so that a roster on its cuts passes
 _MOST_TOP_UPS = 24
 _TRIALS = 5
+_DROPPED = -1
 
 
 def failing(tuning: Tuning, goals: Floats, counts: Counts) -> Counts:
@@ -45,39 +49,47 @@ def descend(tuning: Tuning, goals: Floats, counts: Counts, steps: int) -> Counts
     The slopes at the start say which moves are worth simulating. No cut has a say, so this finds
     what a wrong cut has hidden.
     """
-    force, required = tuning.force, tuning.targets.required
-    effect = tuning.targets.weights[required] @ tuning.slopes(force.staff(counts))
-    # A line that works nothing and costs nothing stands for dropping the agent.
-    works = np.c_[force.works.toarray(), np.zeros(force.works.shape[0], np.int64)]
-    costs = np.r_[force.lines.costs, 0]
-
-    def moves(counts: Counts) -> Iterator[tuple[float, float, int, int]]:
-        staff = force.staff(counts)
-        room = (tuning.means(staff) - goals)[required]
-        for old in np.flatnonzero(counts > force.kept).tolist():
-            new = np.flatnonzero(costs < costs[old] - 1e-9)
-            without = force.rostered(counts).ravel() - works[:, old]
-            after = taking_calls(without[:, None] + works[:, new], force.shrinkage)
-            spare = (room[:, None] + effect @ (after - staff.reshape(-1, 1))).min(0, initial=1)
-            for index in np.flatnonzero(spare >= 0):
-                if force.bears_the_load(after[:, index].reshape(force.shape)):
-                    yield costs[new[index]] - costs[old], -spare[index], old, new[index]
-
+    force, targets = tuning.force, tuning.targets
+    effect = (targets.weights[targets.required] @ tuning.slopes(force.staff(counts))).tocsc()
     for _ in range(steps):
-        trials = [_moved(counts, old, new) for *_, old, new in sorted(moves(counts))[:_TRIALS]]
+        staff = force.staff(counts)
+        room = (tuning.means(staff) - goals)[targets.required]
+        moves = sorted(_moves(force, counts, effect, room))
+        rosters = (_moved(counts, old, new) for *_, old, new in moves)
+        trials = list(islice((r for r in rosters if force.bears_the_load(force.staff(r))), _TRIALS))
         if not trials:
             break
-        staff = force.staff(counts)
         gains = tuning.gains(staff, [force.staff(trial) for trial in trials])
-        hopeful = (tuning.means(staff) + gains @ tuning.targets.weights.T >= goals).all(1)
+        hopeful = (tuning.means(staff) + gains @ targets.weights.T >= goals).all(1)
         if not hopeful.any() or len(failing(tuning, goals, trials[hopeful.argmax()])):
             break
         counts = trials[hopeful.argmax()]
     return counts
 
 
+def _moves(
+    force: Workforce, counts: Counts, effect: sparse.csc_array, room: Floats
+) -> Iterator[tuple[float, float, int, int]]:
+    """Each move that the slopes allow: its change in cost, its worst shortfall, and its lines."""
+    costs, by_line = force.lines.costs, force.works.T.tocsr()
+    rostered, staff = force.rostered(counts).ravel(), force.staff(counts).ravel()
+    for old in np.flatnonzero(counts > force.kept).tolist():
+        overlaps = force.lines.works.T @ force.lines.works[:, [old]].toarray().ravel() > 0
+        cheaper = np.flatnonzero(overlaps & (costs < costs[old] - 1e-9))
+        lines = by_line[np.append(cheaper, old)]
+        near = np.unique(lines.indices)
+        works = lines[:, near].toarray()
+        changes = np.vstack([works[:-1] - works[-1], -works[-1]])
+        gained = taking_calls(rostered[near] + changes, force.shrinkage) - staff[near]
+        spare = (room[:, None] + effect[:, near] @ gained.T).min(0, initial=1)
+        for new, least in zip([*cheaper.tolist(), _DROPPED], spare.tolist(), strict=True):
+            if least >= 0:
+                yield (0 if new == _DROPPED else costs[new]) - costs[old], -least, old, new
+
+
 def _moved(counts: Counts, old: int, new: int) -> Counts:
-    moved = np.append(counts, 0)
+    moved = counts.copy()
     moved[old] -= 1
-    moved[new] += 1
-    return moved[:-1]
+    if new != _DROPPED:
+        moved[new] += 1
+    return moved

@@ -66,16 +66,21 @@ class Sampler:
         """What one run of these periods takes to simulate, counted in calls."""
         return float(self.centre.drawn[:, periods].sum() + self.targets.cells)
 
-    def sample(self, rosters: Sequence[Counts], runs: int, stream: Sequence[int]) -> list[Sample]:
-        """Sample each roster's staff (groups x periods) on the same calls, which `stream` names."""
-        return self._sample(self.centre, rosters, runs, stream)
+    def sample(
+        self, rosters: Sequence[Counts], runs: int, stream: Sequence[int], stratified: bool = False
+    ) -> list[Sample]:
+        """Sample each roster's staff (groups x periods) on the same calls, which `stream` names.
+
+        Stratifying the days' volumes suits tuning. It leaves the errors overstated.
+        """
+        return self._sample(self.centre, rosters, runs, stream, stratified)
 
     def sample_cells(
         self, staff: Counts, cells: Counts, runs: int, stream: Sequence[int]
     ) -> Sample:
         """More runs for a few cells alone. They do not count as runs of the horizon."""
         centre = replace(self.centre, contacts=self.centre.contacts * self.feeding(staff, cells))
-        (sample,) = self._sample(centre, [staff], runs, stream)
+        (sample,) = self._sample(centre, [staff], runs, stream, stratified=False)
         wanted = np.isin(np.arange(len(sample.levels)), cells)
         return Sample(0, sample.moments * wanted, 0 * sample.answered, sample.levels)
 
@@ -103,7 +108,12 @@ class Sampler:
         return needed
 
     def _sample(
-        self, centre: Centre, rosters: Sequence[Counts], runs: int, stream: Sequence[int]
+        self,
+        centre: Centre,
+        rosters: Sequence[Counts],
+        runs: int,
+        stream: Sequence[int],
+        stratified: bool,
     ) -> list[Sample]:
         blocks = simulate_blocks(
             centre,
@@ -113,6 +123,7 @@ class Sampler:
             (self.seed, *stream),
             self.simulator,
             lambda tallies: [self._summarise(tally) for tally in tallies],
+            stratified,
         )
         totals = next(blocks)
         for block in blocks:

@@ -56,6 +56,12 @@ def test_topping_up_and_descending_meet_at_the_least_staff():
     assert descend(tuning, goals, np.array([1, 1, 4]), 9).tolist() == [1, 1, 2]
 
 
+def test_the_descent_moves_an_agent_to_a_cheaper_line():
+    # The second period needs three agents and the first only one, so long shifts become short.
+    tuning = tuning_of([1, 10], 2000)
+    assert descend(tuning, tuning.targets.levels, np.array([0, 0, 3]), 9).tolist() == [0, 2, 1]
+
+
 def test_period_bounds_ignore_the_calls_left_by_the_period_before():
     force, sampler = laid_out(problem([300, 12, 12], kinds=(SHORT,), patience="400s"))
     bounds = period_bounds(sampler, force.takes, runs=4000, stream=0)

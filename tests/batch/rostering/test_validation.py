@@ -67,3 +67,13 @@ def test_a_period_is_simulated_with_all_that_it_may_remember(rules, agents, peri
     _, sampler = laid_out(problem(CONTACTS, **rules))
     feeding = sampler.feeding(np.full((1, 8), agents), np.array([6]))
     assert np.flatnonzero(feeding).tolist() == periods
+
+
+def test_stratified_volumes_steady_a_small_sample_without_moving_it():
+    _, sampler = laid_out(problem([300], forecast_error="20%", patience="400s"))
+    plain, stratified = (
+        [sampler.sample([np.array([[36]])], 12, [n], even)[0].mean[0] for n in range(150)]
+        for even in (False, True)
+    )
+    assert np.std(stratified) < 0.7 * np.std(plain)
+    assert np.mean(stratified) == pytest.approx(np.mean(plain), abs=0.02)
