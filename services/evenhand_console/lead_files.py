@@ -8,18 +8,17 @@ from evenhand_batch.publishing.changes import log_change
 from evenhand_console.downloads import download
 from evenhand_console.site import Site
 from evenhand_dispatch import BatchOutcome, metrics, views
-from evenhand_dispatch.lead_file import _COLUMNS, batch_of, write_owners
+from evenhand_dispatch.lead_file import batch_of, read_leads, write_owners
 from evenhand_dispatch.lead_search import present_owners
 from evenhand_dispatch.preview import preview
 from evenhand_schemas.database import reading, writing
 from evenhand_schemas.errors import InputError
-from evenhand_schemas.files import read_table
 
 
 class LeadFile:
     def __init__(self, site: Site, team: str, name: str, content: bytes) -> None:
         self._site = site
-        self._table = read_table(Path(name), *_COLUMNS, content=content)
+        self._table = read_leads(Path(name), content)
         self.batch = batch_of(self._table, team)
         if not self.batch.leads:
             raise InputError(f"{name} has no leads; give one in each row under the headings")

@@ -27,6 +27,8 @@ _EPOCH, _MICROSECOND = datetime(1900, 1, 1, tzinfo=UTC), timedelta(microseconds=
 _FOUND = select(
     *LEAD.c["lead_id", "batch_id", "arrived_at", "skills", "status", "agent_id", "position"]
 )
+# Always true, but SQLite uses the partial index of arrivals only when told so in these words.
+_ARRIVED = LEAD.c.arrived_at.is_not(None)
 _Condition = ColumnElement[bool]
 
 
@@ -82,6 +84,7 @@ def search_leads(
     else:
         edge = _edge(connection, query.team, at)
         wanted += [
+            _ARRIVED,
             LEAD.c.arrived_at.between(edge or _EPOCH, at),
             or_(LEAD.c.arrived_at < at, LEAD.c.position < position),
         ]
@@ -130,7 +133,7 @@ def _mentions(text: str, personal: bool, country_code: int | None) -> _Condition
 
 def _edge(connection: Connection, team: str, at: datetime) -> datetime | None:
     arrivals = select(LEAD.c.arrived_at).where(LEAD.c.team == team, LEAD.c.arrived_at < at)
-    newest_first = arrivals.order_by(LEAD.c.arrived_at.desc())
+    newest_first = arrivals.where(_ARRIVED).order_by(LEAD.c.arrived_at.desc())
     edge: datetime | None = connection.scalar(newest_first.offset(ARRIVALS_A_PAGE).limit(1))
     return edge
 

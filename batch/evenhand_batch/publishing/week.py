@@ -7,13 +7,21 @@ from datetime import date, datetime, timedelta
 from math import ceil, floor
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Text, case, cast, func, select
 
 from evenhand_batch.publishing.diff import ShiftChange, changes_between
-from evenhand_batch.publishing.duties import LONGEST_SHIFT, Duty, Slot, Span
+from evenhand_batch.publishing.duties import LONGEST_SHIFT, Duty, Slot, Span, week_of
 from evenhand_batch.publishing.stored import Version, duties_from
 from evenhand_schemas.tables.roster import ROSTER_SHIFT
 from evenhand_schemas.times import midnight
+
+_SHIFT = ROSTER_SHIFT.c
+# PostgreSQL cannot compare JSON, but can compare its text.
+_SLOT = (
+    *_SHIFT["starts_at", "ends_at", "type"],
+    cast(_SHIFT.skills, Text),
+    cast(_SHIFT.breaks, Text),
+)
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,21 @@ def read_week(
     return Week(span, duties, under_way, changes)
 
 
+def changed_weeks(
+    connection: Connection, version: Version, older: Version, zone: ZoneInfo
+) -> list[date]:
+    """The Monday of each week in which the two differ, found without loading their shifts."""
+    balance = func.sum(case((_SHIFT.version == version.number, 1), else_=-1))
+    unmatched = (
+        select(_SHIFT.starts_at)
+        .where(_SHIFT.team == version.team, _SHIFT.version.in_([version.number, older.number]))
+        .where(_SHIFT.starts_at >= max(version.span.start, older.span.start))
+        .group_by(*_SLOT, _SHIFT.agent_id)
+        .having(balance != 0)
+    )
+    return sorted({week_of(start, zone) for start in connection.scalars(unmatched.distinct())})
+
+
 def on_duty(slots: Iterable[Slot], span: Span, interval: timedelta) -> list[float]:
     """The mean number at work, and not on a break, in each interval of the span."""
     levels = [0.0] * ceil((span.end - span.start) / interval)
@@ -56,6 +79,19 @@ def on_duty(slots: Iterable[Slot], span: Span, interval: timedelta) -> list[floa
 def _duties(
     connection: Connection, version: Version, start: datetime, end: datetime
 ) -> Sequence[Duty]:
-    own = select(ROSTER_SHIFT).filter_by(team=version.team, version=version.number)
-    inside = own.where(ROSTER_SHIFT.c.starts_at >= start, ROSTER_SHIFT.c.starts_at < end)
-    return duties_from(connection.execute(inside.order_by(ROSTER_SHIFT.c.starts_at)).all())
+    """Many agents work the same slot, so each slot is read once, with all their ids."""
+    own = _SHIFT.team == version.team, _SHIFT.version == version.number
+    agents = func.aggregate_strings(func.coalesce(_SHIFT.agent_id, ""), "\n")
+    crews = (
+        select(func.min(_SHIFT.position).label("first"), agents.label("agents"))
+        .where(*own, _SHIFT.starts_at >= start, _SHIFT.starts_at < end)
+        .group_by(*_SLOT)
+        .subquery()
+    )
+    slots = select(ROSTER_SHIFT, crews.c.agents).join(crews, _SHIFT.position == crews.c.first)
+    rows = connection.execute(slots.where(*own).order_by(_SHIFT.starts_at)).all()
+    return [
+        Duty(agent_id or None, slot)
+        for row, (_, slot) in zip(rows, duties_from(rows), strict=True)
+        for agent_id in (row.agents or "").split("\n")
+    ]

@@ -9,6 +9,7 @@ from typing import Any
 
 from anyio.to_thread import run_sync
 from fastapi import HTTPException, Request, Response
+from fastapi.dependencies.models import Dependant
 from fastapi.routing import APIRoute
 from starlette.types import Message
 
@@ -18,6 +19,7 @@ from evenhand_console.access.tokens import Token, digest_of, token_with
 from evenhand_console.site import Site, site_of
 from evenhand_schemas.database import reading
 from evenhand_schemas.files.limits import MEGABYTE
+from evenhand_schemas.validation import suggestion
 
 COOKIE = "evenhand_session"
 BODY_BYTES = MEGABYTE
@@ -81,6 +83,15 @@ class GuardedRoute(APIRoute):
 class ApiRoute(GuardedRoute):
     """Takes no cookie, so no other site can make a browser call it."""
 
+    def admit(self, site: Site, request: Request) -> Token | None:
+        """A misspelt `preview` or a misplaced `team` must not pass. Webhooks add what they like."""
+        token, known = super().admit(site, request), _query_names(self.dependant)
+        unknown = [name for name in request.query_params if name not in known]
+        if unknown and Role.INTAKE not in self.roles:
+            advice = suggestion(unknown[0], known) or f" It takes {', '.join(known) or 'none'}."
+            raise HTTPException(422, f"this has no query parameter {unknown[0][:50]!r}.{advice}")
+        return token
+
     def identify(self, site: Site, request: Request) -> Token | None:
         scheme, _, secret = request.headers.get("authorization", "").partition(" ")
         with reading(site.engine) as connection:
@@ -118,6 +129,11 @@ class SignInRoute(PageRoute):
 def too_large(limit: int) -> HTTPException:
     advice = f"that is over the limit of {limit / MEGABYTE:g} MB; send it in smaller parts"
     return HTTPException(413, advice)
+
+
+def _query_names(dependant: Dependant) -> list[str]:
+    inner = (name for each in dependant.dependencies for name in _query_names(each))
+    return [*inner, *(field.alias for field in dependant.query_params)]
 
 
 def _limited(request: Request, limit: int, stated: int) -> Request:

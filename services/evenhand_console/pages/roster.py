@@ -11,7 +11,7 @@ from evenhand_batch.publishing.duties import Slot, Span, monday_of
 from evenhand_batch.publishing.spans import parse_period, parse_shift
 from evenhand_batch.publishing.stored import Version, find_version, list_versions
 from evenhand_batch.publishing.time_off import list_time_off
-from evenhand_batch.publishing.week import Week, read_week
+from evenhand_batch.publishing.week import Week, changed_weeks, read_week
 from evenhand_console.coverage import WeekCoverage, coverage_of
 from evenhand_console.downloads import RosterFormat, roster_file
 from evenhand_console.pages.plots import Plot, Values, step_plot
@@ -45,6 +45,7 @@ def roster_page(
         older = next((each for each in kept if each.number == shown.based_on), None)
         monday = monday_of(week or _nearest_day(visit, shown))
         found = read_week(connection, shown, older, monday, zone)
+        changed_in = changed_weeks(connection, shown, older, zone) if older else []
         interval = visit.site.settings.team(team).nightly.interval
         coverage = coverage_of(connection, team, found, interval)
         pinned, leave = (
@@ -68,6 +69,7 @@ def roster_page(
         kept=kept,
         held=by_state.get("held"),
         week=found,
+        other_weeks=[each for each in changed_in if each != monday],
         days=days,
         earlier=monday - timedelta(days=7),
         later=monday + timedelta(days=7),

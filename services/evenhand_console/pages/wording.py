@@ -35,7 +35,9 @@ def counted(number: int, noun: str) -> str:
 
 
 def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:] + "." * (not text.endswith((".", "?")))
+    """A first word that may be the name of a file or a field keeps its case."""
+    first = text[:1].upper() if text.partition(" ")[0].isalpha() else text[:1]
+    return first + text[1:] + "." * (not text.endswith((".", "?")))
 
 
 def when(moment: datetime, zone: ZoneInfo) -> str:

@@ -15,6 +15,12 @@ function keepingFocus(change, fallback) {
   (document.getElementById(id) ?? fallback?.())?.focus({ preventScroll: true });
 }
 
+function announce(text) {
+  const notice = document.getElementById("notice");
+  notice.textContent = text;
+  for (const fading of notice.getAnimations()) fading.currentTime = 0;
+}
+
 function show({ response, page }, isAddress) {
   const before = location.pathname;
   const opener = document.querySelector("[data-opened-by]")?.dataset.openedBy;
@@ -25,9 +31,7 @@ function show({ response, page }, isAddress) {
   );
   document.title = page.title;
   document.querySelector("[data-opened-by] input:not([type=hidden])")?.focus();
-  const notice = document.getElementById("notice");
-  notice.textContent = page.getElementById("notice").textContent;
-  for (const fading of notice.getAnimations()) fading.currentTime = 0;
+  announce(page.getElementById("notice").textContent);
   if (isAddress) history.replaceState(null, "", response.url);
   if (location.pathname !== before) scrollTo(0, 0);
 }
@@ -41,6 +45,7 @@ function staysHere({ response, page }) {
 }
 
 function complain(form, text) {
+  if (form.closest("[data-live]")) return announce(text); // The next refresh would wipe it away.
   const message = Object.assign(document.createElement("p"), { className: "problem", role: "alert" });
   message.textContent = text;
   form.append(message);
@@ -99,10 +104,10 @@ document.addEventListener("keydown", ({ key }) => {
   document.getElementById(document.querySelector("[data-opened-by]")?.dataset.openedBy)?.click();
 });
 
-// A part is left alone while it is being pressed, has text selected, or shows a form's answer.
+// A part is left alone while it is being pressed, awaits a form's answer, or has text selected.
 const inUse = (part) =>
   part.matches(":active") ||
-  part.querySelector("[aria-busy], form .problem") ||
+  part.querySelector("[aria-busy]") ||
   (!getSelection().isCollapsed && part.contains(getSelection().anchorNode));
 
 async function refresh() {

@@ -1,0 +1,87 @@
+"""Pins and time off. A time without an offset is on the clock of the agent's home team."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from pydantic import Field
+
+from evenhand_batch.publishing import pins, time_off
+from evenhand_batch.publishing.directory import Directory
+from evenhand_batch.publishing.duties import Span
+from evenhand_batch.publishing.spans import parse_period, parse_shift
+from evenhand_console.api.common import Command, Page, Paged, Team, router_for
+from evenhand_console.site import Actor, TheSite
+from evenhand_schemas.names import Name, OptionalName
+
+router = router_for("roster")
+
+
+@dataclass(frozen=True)
+class AgentSpan:
+    agent_id: str
+    start: datetime
+    end: datetime
+
+
+class Period(Command):
+    agent_id: Name
+    start: Name = Field(description="A date, or a date and time.", examples=["2027-01-04"])
+    end: OptionalName = Field(None, description="A date alone includes that whole day.")
+
+
+class Pin(Command):
+    agent_id: Name
+    start: Name = Field(examples=["2027-01-04T09:00"])
+    end: Name = Field(description="A time of day, or a date and time.", examples=["17:00"])
+
+
+@router.get("/pins")
+def list_pins(site: TheSite, team: Team, paging: Paged) -> Page[AgentSpan]:
+    with site.rosters() as (connection, directory):
+        return paging.cut(_of_team(directory, team, pins.list_pins(connection)))
+
+
+@router.post("/pins")
+def add_pin(site: TheSite, actor: Actor, pin: Pin) -> AgentSpan:
+    """Promise a shift to an agent, from the next nightly run on."""
+    with site.rosters(writes=True) as (connection, directory):
+        span = parse_shift(pin.start, pin.end, directory.zone(pin.agent_id))
+        pins.add_pin(connection, directory, pin.agent_id, span, actor)
+    return AgentSpan(pin.agent_id, *span)
+
+
+@router.post("/pins/remove")
+def remove_pins(site: TheSite, actor: Actor, period: Period) -> AgentSpan:
+    """Remove the pins that start in the period."""
+    with site.rosters(writes=True) as (connection, directory):
+        span = parse_period(period.start, period.end, directory.zone(period.agent_id))
+        pins.remove_pins(connection, directory, period.agent_id, span, actor)
+    return AgentSpan(period.agent_id, *span)
+
+
+@router.get("/time-off")
+def list_time_off(site: TheSite, team: Team, paging: Paged) -> Page[AgentSpan]:
+    with site.rosters() as (connection, directory):
+        return paging.cut(_of_team(directory, team, time_off.list_time_off(connection)))
+
+
+@router.post("/time-off")
+def add_time_off(site: TheSite, actor: Actor, period: Period) -> AgentSpan:
+    """It stops the agent's leads at once. The next nightly run reopens their shifts."""
+    with site.rosters(writes=True) as (connection, directory):
+        span = parse_period(period.start, period.end, directory.zone(period.agent_id))
+        time_off.add_time_off(connection, directory, period.agent_id, [span], actor)
+    return AgentSpan(period.agent_id, *span)
+
+
+@router.post("/time-off/remove")
+def remove_time_off(site: TheSite, actor: Actor, period: Period) -> AgentSpan:
+    """Cancel whatever time off lies in the period."""
+    with site.rosters(writes=True) as (connection, directory):
+        span = parse_period(period.start, period.end, directory.zone(period.agent_id))
+        time_off.remove_time_off(connection, directory, period.agent_id, span, actor)
+    return AgentSpan(period.agent_id, *span)
+
+
+def _of_team(directory: Directory, team: str, spans: list[tuple[str, Span]]) -> list[AgentSpan]:
+    return [AgentSpan(key, *span) for key, span in spans if directory.is_in(key, team)]

@@ -1,0 +1,187 @@
+"""What a supervisor does, in Chromium. Any message in the browser's console fails the test."""
+
+import os
+import shutil
+from collections import Counter
+from pathlib import Path
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from evenhand_batch.what_if.scenario import Scenario
+from evenhand_console.access.sessions import sign_in_link
+from evenhand_console.what_ifs import records
+from evenhand_dispatch import lead_search
+from evenhand_schemas.database import writing
+from evenhand_schemas.messages import AgentChange
+
+OFFLINE = ("gpu", "quic", "background-networking", "component-update", "sync")
+MARKUP = "<script>alert(1)</script>\"'><img src=x>"
+PATIENCE_MS = 90_000
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    path = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    if path is None:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("install Chromium")
+    with sync_playwright() as playwright:
+        flags = [f"--disable-{feature}" for feature in OFFLINE]
+        yield playwright.chromium.launch(executable_path=path, args=flags)
+
+
+@pytest.fixture
+def sign_in(chromium):
+    context, complaints = chromium.new_context(), []
+    context.set_default_timeout(PATIENCE_MS)
+    page = context.new_page()
+    page.complaints = complaints
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(str(error)))
+    page.on("dialog", lambda dialog: dialog.accept())
+
+    def open_(console):
+        page.on("request", lambda r: r.url.startswith(console.url) or complaints.append(r.url))
+        with writing(console.engine) as connection:
+            link = sign_in_link(connection, "supervisor", console.url)
+        page.goto(link)
+        press(page, "Sign in")
+        expect(page.get_by_role("heading", name="Floor")).to_be_visible()
+        page.wait_for_load_state()
+        return page
+
+    yield open_
+    context.close()
+    assert complaints == []
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def follow(page, name):
+    with page.expect_navigation():
+        page.get_by_role("link", name=name, exact=True).click()
+
+
+def test_a_weight_is_changed_by_keyboard_and_the_next_batch_follows_it(console, sign_in):
+    console.hire(A=1, B=1)
+    page = sign_in(console)
+    page.get_by_label("Edit B").press("Enter")
+    expect(page.locator(".editor").get_by_label("Name")).to_be_focused()
+    for key in ("Tab", "3", "Enter"):
+        page.keyboard.press(key)
+    expect(page.get_by_role("status")).to_contain_text("Saved")
+    expect(page.get_by_label("Edit B")).to_be_focused()
+
+    outcome = console.send(*map(str, range(40)))
+    assert Counter(lead.agent_id for lead in outcome.assignments) == {"A": 10, "B": 30}
+    expect(page.locator("[data-label=Assigned]")).to_have_text(["10", "30"])  # with no reload
+    expect(page.get_by_label("Edit B")).to_be_focused()
+    follow(page, "Change log")
+    expect(page.locator("tbody tr").first).to_contain_text("weight 1 → 3")
+
+
+def test_a_semicolon_file_is_previewed_confirmed_and_downloaded(console, sign_in):
+    console.hire(A=1, B=2)
+    page = sign_in(console)
+    follow(page, "Leads")
+    follow(page, "Upload a file")
+
+    def upload(content):
+        file = {"name": "leads.csv", "mimeType": "text/csv", "buffer": content}
+        page.get_by_label("File").set_input_files(file)
+        press(page, "Preview the split")
+
+    upload(b"name;city\nx;y\n")
+    expect(page.get_by_role("alert")).to_contain_text("lead_id")
+    assert "422" in page.complaints.pop()  # Chromium notes every refusal.
+    upload("Lead ID;Stadt;Wert\r\n1;Köln;1,5\r\n2;Graz;2\r\n3;Bern;3\r\n".encode("utf-8-sig"))
+    expect(page.locator("tbody tr")).to_have_text(["B22", "A11"])  # agent, weight and leads
+    assert console.items("/leads") == []
+    press(page, "Confirm and assign")
+    with page.expect_download() as download:
+        press(page, "Download CSV")
+    rows = Path(download.value.path()).read_text(encoding="utf-8-sig").splitlines()
+    assert rows[1] == '1,Köln,"1,5",B,,assigned'
+    assert len(console.items("/leads")) == 3
+
+
+def test_an_old_lead_is_found_explained_and_reassigned(console, sign_in, monkeypatch):
+    monkeypatch.setattr(lead_search, "ARRIVALS_A_PAGE", 1)
+    console.hire(A=1, B=3)
+    console.send("first", attributes={"email": "a@example.com"})
+    for lead_id in "wxyz":
+        console.send(lead_id)
+    page = sign_in(console)
+    follow(page, "Leads")
+    page.get_by_role("searchbox").fill("a@example.com")
+    with page.expect_navigation():
+        press(page, "Search")
+    follow(page, "first")
+    expect(page.locator(".lede")).to_contain_text("B was furthest behind their share: owed 0.750")
+    page.get_by_role("combobox").select_option("A")
+    press(page, "Reassign")
+    expect(page.locator(".lede").first).to_contain_text("moved to A by hand")
+
+
+def test_a_what_if_runs_and_is_compared_with_the_current_plan(planned, sign_in):
+    page = sign_in(planned)
+    follow(page, "Plans")
+    page.get_by_label("Volume").fill("50")
+    press(page, "Run the what-if")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Volume +50% Done")
+    # 33 contacts an hour are 2.75 agents' work, so a third line is needed.
+    expect(page.locator("tbody tr").first.locator("td")).to_have_text(["2", "3", "+50.0%"])
+    expect(page.get_by_role("img", name="Cost and bound over time")).to_be_visible()
+    page.goto(f"{planned.url}/plans")
+    follow(page, "Report of run 1")
+    expect(page.get_by_role("img", name="Agents against work")).to_be_visible()
+
+
+def test_a_shift_is_pinned_and_a_roster_rolled_back(console, sign_in):
+    console.hire(A=1, B=1)
+    console.publish("A")
+    console.publish("B")
+    page = sign_in(console)
+    follow(page, "Roster")
+    page.locator("a.shift.changed").click()
+    press(page, "Pin shift")
+    expect(page.locator("a.shift")).to_contain_text("pinned")
+    press(page, "Unpin")
+    expect(page.get_by_role("status")).to_contain_text("pin is removed")
+    press(page, "Roll back to version 1")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Roster version 1 In force")
+    assert [lead.agent_id for lead in console.send("x", "y").assignments] == ["A", "A"]
+
+
+def test_markup_stays_text_and_every_page_fits_a_phone(console, sign_in):
+    text = MARKUP.replace('"', "")
+    agent = AgentChange(agent_id=text, team=MARKUP, name=MARKUP, skills=[MARKUP])
+    console.dispatcher.change_agents([agent], actor=MARKUP)
+    console.publish(text, team=MARKUP)
+    console.send(MARKUP, team=MARKUP, attributes={MARKUP: [MARKUP]})
+    console.send("parked", team=MARKUP, skills=[MARKUP + "!"])
+    with writing(console.engine) as connection:
+        records.begin(connection, MARKUP, MARKUP, Scenario(target=MARKUP), 1)
+    page = sign_in(console)
+    page.set_viewport_size({"width": 360, "height": 700})
+    query = urlencode({"id": MARKUP, "edit": text})
+    for path in (
+        "/",
+        "/leads",
+        "/leads/lead",
+        "/roster",
+        "/plans",
+        "/plans/what-ifs/1",
+        "/changes",
+    ):
+        page.goto(f"{console.url}{path}?{query}")
+        expect(page.locator("main")).to_contain_text(MARKUP)
+        assert page.locator("main script, main img").count() == 0, path
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path

@@ -1,0 +1,102 @@
+import os
+from datetime import timedelta
+from pathlib import Path
+
+import psutil
+import pytest
+
+from evenhand_batch.what_if.scenario import Scenario
+from evenhand_console.what_ifs import records
+from evenhand_schemas.database import writing
+from evenhand_schemas.errors import InputError
+from evenhand_schemas.settings.nightly import Job, NightlySettings
+from tests.servers.process import wait_for
+
+SHIFTS = Path("shifts.csv")
+
+
+def ended(api, number):
+    def look():
+        what_if = api.get(f"/what-ifs/{number}").json()
+        return what_if["state"] != "running" and what_if
+
+    return wait_for(look, "the what-if to end", seconds=180)
+
+
+def solvers():
+    def is_solver(process):
+        try:
+            return "evenhand_batch.what_if" in process.cmdline()
+        except psutil.Error:
+            return False
+
+    return list(filter(is_solver, psutil.Process().children()))
+
+
+def test_handle_time_and_shifts_change_the_plan_and_not_the_roster(planned):
+    api, before = planned.api(), planned.items("/roster/shifts")
+    api.post("/what-ifs", json={"handle_time_percent": 100, "shift_lengths": ["10h"]})
+    found = ended(api, 1)["findings"]
+    # 3.67 agents' work takes four lines of seven 10-hour shifts.
+    assert (found["result"]["cost"], found["result"]["hours"]) == (4, 280)
+    assert found["current"] == {
+        "cost": 2,
+        "lower_bound": 2,
+        "shifts": 14,
+        "hours": 112,
+        "peak_agents": 2,
+    }
+    assert found["stretches"][0]["trace"][-1]["cost"] == 4
+    assert planned.items("/roster/shifts") == before
+    assert [len(planned.items(path)) for path in ("/runs", "/roster/versions")] == [1, 1]
+
+
+def test_one_runs_at_a_time_at_low_priority_and_cancelling_ends_its_process(planned):
+    api = planned.api()
+    assert api.post("/what-ifs", json={}).status_code == 202
+    [solver] = wait_for(solvers, "the process to start")
+    wait_for(lambda: solver.nice() == min(os.nice(0) + 10, 19), "it to give way")
+    solver.suspend()  # so that it cannot end by itself
+    assert api.post("/what-ifs", json={}).status_code == 409
+    assert "Cancelled" in planned.browser().submit("/plans/what-ifs/1/cancel").text
+    wait_for(lambda: not solver.is_running(), "the process to end")
+
+    api.post("/what-ifs", json={})
+    wait_for(solvers, "the next process to start")[0].kill()
+    assert ended(api, 2)["state"] == "failed"
+
+
+def test_a_bad_shifts_file_is_named_by_its_row(planned):
+    api = planned.api()
+    api.post("/what-ifs", json={"shifts_file": "name,length_minutes\nday,long\n"})
+    error = ended(api, 1)["findings"]["error"]
+    assert (error.startswith("the shifts file"), "length_minutes" in error) == (True, True)
+
+
+def test_one_whose_service_has_vanished_is_failed_and_blocks_nobody(on_each_database, monkeypatch):
+    monkeypatch.setattr(records, "LOST_AFTER", timedelta())
+    with writing(on_each_database.engine) as connection:
+        numbers = [records.begin(connection, "default", "x", Scenario(), 1) for _ in range(2)]
+    assert numbers == [1, 2]
+    assert [each["state"] for each in on_each_database.items("/what-ifs")] == ["failed"] * 2
+
+
+def test_what_cannot_run_is_refused_at_once(planned):
+    planned.hire("unplanned", C=1)
+    api = planned.api()
+    assert "has no planner" in api.post("/what-ifs?team=unplanned", json={}).text
+    assert "not a duration" in api.post("/what-ifs", json={"target": "80/20"}).text
+    assert planned.items("/what-ifs") == []
+
+
+@pytest.mark.parametrize("job", [Job.SIZING, Job.ROSTER])
+def test_a_scenario_changes_only_what_it_names(job):
+    settings = NightlySettings(roster={"patience": "3m"}, sizing={"premium": 0.2})
+    scenario = Scenario(target="90/10", shift_lengths=["8h", "4.5h"])
+    changed = scenario.applied_to(settings, job, SHIFTS)
+    rules = getattr(changed, job)
+    assert (str(rules.target), rules.shifts) == ("90/10", SHIFTS)
+    assert (changed.roster.patience, changed.sizing.premium) == (timedelta(minutes=3), 0.2)
+    assert scenario.shifts_text == "name,length_minutes\n4.5h,270\n8h,480\n"
+    with pytest.raises(InputError, match="not both"):
+        Scenario(shift_lengths=["8h"], shifts_file="x").applied_to(settings, job, SHIFTS)
