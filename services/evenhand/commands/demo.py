@@ -17,6 +17,10 @@ def demo(
         Path, typer.Option(metavar="DIR", help="For the demo's own database and reports.")
     ] = Path("evenhand-demo"),
     plans: Annotated[bool, typer.Option(help="Also forecast, plan and publish rosters.")] = True,
+    serve: Annotated[
+        bool, typer.Option("--serve", help="Then open the console on it, with leads arriving.")
+    ] = False,
+    port: Annotated[int, typer.Option(min=0, max=65_535, help="For --serve.")] = 8000,
 ) -> None:
     """Show a few days of fair dispatch, then the nightly loop. Takes under a minute."""
     from evenhand.demo.folder import fresh_floor
@@ -31,9 +35,13 @@ def demo(
 
             reports = show_loop(dispatcher, out)
         result = audit(dispatcher.engine)
-    if result.differences:
-        raise EvenhandError(f"the demo's audit failed: {result.differences[0]}")
-    say(f"\nThe audit replayed all {result.leads} leads, and the ledger matches the record.")
-    for report in reports:
-        say(f"Report: {report}")
+        if result.differences:
+            raise EvenhandError(f"the demo's audit failed: {result.differences[0]}")
+        say(f"\nThe audit replayed all {result.leads} leads, and the ledger matches the record.")
+        for report in reports:
+            say(f"Report: {report}")
+        if serve:
+            from evenhand.demo.living import serve_living_floor
+
+            serve_living_floor(dispatcher, port)
     say(f"To look around, run `evenhand ledger` or `evenhand explain sales-1` in {out}.")
