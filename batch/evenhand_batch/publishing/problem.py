@@ -6,9 +6,8 @@ from datetime import datetime
 from enum import StrEnum
 from zoneinfo import ZoneInfo
 
-from evenhand_schemas.plans import Line
-
 from evenhand_batch.publishing.duties import Duty, Slot, Span
+from evenhand_schemas.plans import Line
 from evenhand_schemas.settings.nightly import Contract
 
 DAY_MINUTES = 24 * 60

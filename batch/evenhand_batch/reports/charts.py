@@ -105,7 +105,7 @@ def search_chart(plan: Plan) -> Chart:
 
 def _position(value: datetime | float | str) -> float | str:
     if isinstance(value, datetime):
-        return f"{value:%Y-%m-%d %H:%M}"
+        return value.isoformat(" ")[:16]
     return _text(value) if isinstance(value, str) else float(value)
 
 

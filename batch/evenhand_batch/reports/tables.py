@@ -1,10 +1,14 @@
 """Lines of work as tables: one to read, and one to export."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from evenhand_schemas.files.cells import Cell
 from evenhand_schemas.plans import Break, Line, Shift
+from evenhand_schemas.weekdays import DAY_NAMES
+
+_FIGURE = re.compile(r"[-+−]?[\d,.]+ ?%?|-?")
 
 
 @dataclass(frozen=True)
@@ -13,6 +17,13 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
 
+    def figures(self) -> list[bool]:
+        """Whether each column holds only numbers, or text like 1,000 or 15%."""
+        return [
+            all(row[x] is None or _FIGURE.fullmatch(str(row[x])) for row in self.rows)
+            for x in range(len(self.header))
+        ]
+
 
 def lines_table(lines: Sequence[Line]) -> Table:
     """A row for each line, without the columns that no line uses."""
@@ -20,7 +31,7 @@ def lines_table(lines: Sequence[Line]) -> Table:
     rows = [
         (
             f"{line.shifts[0].start:%Y-%m-%d}",
-            " ".join(f"{shift.start:%a}" for shift in line.shifts),
+            " ".join(DAY_NAMES[shift.start.weekday()].title() for shift in line.shifts),
             _distinct([_hours(shift) for shift in line.shifts]),
             _distinct([shift.type or "" for shift in line.shifts]),
             _distinct([_hours(pause) for shift in line.shifts for pause in shift.breaks]),
@@ -39,8 +50,8 @@ def shifts_table(lines: Sequence[Line]) -> Table:
         (
             number,
             line.agents,
-            shift.start,
-            shift.end,
+            shift.start.isoformat(),
+            shift.end.isoformat(),
             shift.type,
             "|".join(map(_hours, shift.breaks)) or None,
             "|".join(line.skills) or None,
@@ -52,7 +63,7 @@ def shifts_table(lines: Sequence[Line]) -> Table:
 
 
 def _hours(span: Shift | Break) -> str:
-    return f"{span.start:%H:%M}-{span.end:%H:%M}"
+    return f"{span.start.hour:02}:{span.start.minute:02}-{span.end.hour:02}:{span.end.minute:02}"
 
 
 def _distinct(texts: Sequence[str]) -> str:

@@ -52,6 +52,8 @@ class Crew:
 
     def submit(self, job: Callable[..., Any], *arguments: Any) -> int:
         """Run `job(model, emit, *arguments)` on the next free worker. Gives its ticket."""
+        if self._search.must_stop():
+            raise StopSearch
         self._queue.append((len(self._mail), job, arguments))
         self._mail.append(deque())
         self._hand_out()
@@ -102,8 +104,8 @@ class Crew:
             self._search.stop(worker)
         self._tickets.clear()
         self._queue.clear()
-        mail = self._mail[self.submit(job)]
         try:
+            mail = self._mail[self.submit(job)]
             while not mail:
                 self._receive()
         except StopSearch:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -10,7 +11,7 @@ from pydantic import Field
 from evenhand_batch.staffing.catalogue import Catalogue
 from evenhand_batch.staffing.problem import Problem
 from evenhand_batch.staffing.workload import Ints
-from evenhand_schemas.plans import Line, LocalTime, Plan, Record
+from evenhand_schemas.plans import Line, LocalTime, Plan, Record, Shift
 
 Method = Literal["auto", "dual", "mip"]
 
@@ -51,15 +52,14 @@ class StaffingPlan(Plan):
 def to_lines(problem: Problem, lines: Catalogue, counts: Ints) -> tuple[Line, ...]:
     """The lines that have agents, in order of their first shift."""
     demand, kinds = problem.demand, problem.kinds
+
+    @cache
+    def shift(kind: int, start: int) -> Shift:
+        return kinds[kind].shift_at(demand.time_at(start), demand.zone)
+
     used = [(_starts(lines, line), line) for line in np.flatnonzero(counts).tolist()]
     return tuple(
-        Line(
-            agents=int(counts[line]),
-            shifts=tuple(
-                kinds[lines.kind[line]].shift_at(demand.time_at(start), demand.zone)
-                for start in starts
-            ),
-        )
+        Line(agents=int(counts[line]), shifts=tuple(shift(lines.kind[line], s) for s in starts))
         for starts, line in sorted(used)
     )
 

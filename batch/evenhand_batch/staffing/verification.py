@@ -53,12 +53,12 @@ def _kind(problem: Problem, line: Line) -> ShiftType:
 
 
 def _check_shift(work: Workload, kind: ShiftType, shift: Shift) -> None:
-    demand, name = work.problem.demand, f"the shift of {shift.start:%Y-%m-%d %H:%M}"
+    demand, name = work.problem.demand, f"the shift of {shift.start.isoformat()}"
     first, rest = divmod(shift.start - demand.start, demand.interval)
     _require(not rest and 0 <= first < work.horizon, f"{name} does not start in an interval")
-    _require(
-        shift == kind.shift_at(shift.start, demand.zone), f"{name} has the wrong length or breaks"
-    )
+    breaks = [(pause.start - shift.start, pause.end - pause.start) for pause in shift.breaks]
+    _require(shift.end - shift.start == kind.length, f"{name} has the wrong length")
+    _require(breaks == [(p.after, p.length) for p in kind.breaks], f"{name} has the wrong breaks")
     _require(kind.may_start(work.local[first]), f"{name} starts at a time its type does not allow")
     if hours := work.problem.rules.opening_hours:
         last = first - (-kind.length // demand.interval)

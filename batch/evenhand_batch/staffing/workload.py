@@ -61,14 +61,17 @@ class Workload:
 
     def on_duty(self, shifts: Iterable[FixedShift]) -> Floats:
         """Agents at work in each interval, breaks left out; part of an interval is a fraction."""
-        demand, duty = self.problem.demand, np.zeros(self.size)
+        demand, changes = self.problem.demand, [(self.problem.demand.start, 0)]
         for agents, shift in shifts:
-            away = [(-agents, pause.start, pause.end) for pause in shift.breaks]
-            for count, since, until in [(agents, shift.start, shift.end), *away]:
-                start, end = ((time - demand.start) / demand.interval for time in (since, until))
-                cells = np.arange(max(0, int(start)), min(self.size, int(np.ceil(end))))
-                duty[cells] += count * (np.minimum(cells + 1, end) - np.maximum(cells, start))
-        return np.maximum(duty, 0)
+            changes += [(shift.start, agents), (shift.end, -agents)]
+            for pause in shift.breaks:
+                changes += [(pause.start, -agents), (pause.end, agents)]
+        places = np.clip([(at - demand.start) / demand.interval for at, _ in changes], 0, self.size)
+        cell, by = places.astype(np.int64), np.array([agents for _, agents in changes])
+        # A change inside an interval counts there in part, and in full from the next.
+        later = by * (places - cell)
+        steps = np.bincount(np.r_[cell, cell + 1], np.r_[by - later, later], self.size)
+        return np.maximum(np.cumsum(steps)[: self.size].round(9), 0)
 
     def handle(self, capacity: Floats) -> Handling:
         """Serve the oldest first. What is left of a cohort when it falls due leaves as late."""

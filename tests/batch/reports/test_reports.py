@@ -75,3 +75,9 @@ def test_a_file_is_refused_as_the_folder(tmp_path):
 def test_a_band_spans_its_two_edges_and_breaks_at_a_gap():
     [band] = Chart("", [1, 2], [Series("", [5, None], "band", [3, None])]).figure()["data"]
     assert (band["base"], band["y"]) == ([3, None], [2, None])
+
+
+def test_columns_of_figures_are_aligned_right_even_as_text():
+    table = Table("", ["day", "count", "share"], [["2027-01-04", 3, "15%"], ["x", None, "1,000"]])
+    assert table.figures() == [False, True, True]
+    assert '<td class="figure">15%</td>' in reports.render(Report("", tables=[table]))

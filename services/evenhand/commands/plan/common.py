@@ -53,6 +53,7 @@ DEFAULT_TIME_LIMIT = timedelta(seconds=60)
 _PROCESS_STARTED = monotonic() - process_time()
 _SECONDS_TO_PRINT = 0.3
 _SECONDS_TO_WRITE = 0.5
+_WEEKS_THAT_DOUBLE_IT = 30
 _SECONDS_BETWEEN_LOG_LINES = 2.0
 _ENDINGS = {"interrupt": "Interrupted", "lost_worker": "A solver process died"}
 
@@ -109,10 +110,11 @@ class Run:
         self._shown, self._shown_at = "", float("-inf")
         self._search_started = 0.0
 
-    def time_for_search(self) -> float:
-        """The `time_limit` for `solve`: what is left, less the time to write the result."""
+    def time_for_search(self, weeks: float = 0) -> float:
+        """The `time_limit` for `solve`: what is left, less the time to write a plan this long."""
         self._search_started = self._age()
         reserve = _SECONDS_TO_PRINT + (_SECONDS_TO_WRITE if self._out else 0)
+        reserve *= 1 + weeks / _WEEKS_THAT_DOUBLE_IT
         return max(0.0, self._limit - self._search_started - reserve)
 
     def progress(self, standing: "Standing") -> None:

@@ -123,7 +123,7 @@ def staffing(
         kept = read_roster(keep, clock) if keep else []
         plan = planner.solve(
             problem,
-            run.time_for_search(),
+            run.time_for_search(len(problem.mondays())),
             run.progress,
             method=method.value,
             seed=seed,
@@ -131,7 +131,8 @@ def staffing(
             keep=kept,
         )
         planner.verify(problem, plan)
-        run.finish(plan, lambda plan: planner.report(problem, plan), planner.exports(plan))
+        exports = planner.exports(plan) if out else {}
+        run.finish(plan, lambda plan: planner.report(problem, plan), exports)
 
 
 def _waiting(text: str) -> "Waiting":
