@@ -1,6 +1,5 @@
 """The flags that say how to read a history file, for every command that reads one."""
 
-from datetime import date
 from typing import Annotated, Any
 
 import typer
@@ -14,22 +13,6 @@ def _column(flag: str, help: str) -> Any:
 
 def _condition(flag: str, help: str) -> Any:
     return typer.Option(flag, metavar="CONDITION", help=help, rich_help_panel=_PANEL)
-
-
-def day_option(*names: str, help: str) -> Any:
-    """A flag read as a `date`, for use inside `Annotated`."""
-    return typer.Option(*names, parser=_day, metavar="DATE", help=help)
-
-
-def _day(text: str) -> date:
-    from evenhand_schemas.times import YEARS
-
-    try:
-        if (day := date.fromisoformat(text)).year in YEARS:
-            return day
-    except ValueError:
-        pass
-    raise typer.BadParameter(f"{text!r} is not a date; write it like 2027-01-04")
 
 
 PerCall = Annotated[

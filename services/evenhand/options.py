@@ -1,6 +1,6 @@
 """Flags that several commands share."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -24,6 +24,10 @@ def _name(value: str) -> str:
 def name_option(*names: str, help: str) -> Any:
     """A flag that holds an id, a name or a reason."""
     return typer.Option(*names, parser=_name, metavar="TEXT", help=help)
+
+
+def value_option(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help)
 
 
 def id_argument(metavar: str) -> Any:
@@ -52,3 +56,19 @@ def _duration(value: str | timedelta) -> timedelta:
         return value if isinstance(value, timedelta) else parse_duration(value)
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
+
+
+def day_option(*names: str, help: str) -> Any:
+    """A flag read as a `date`, for use inside `Annotated`."""
+    return typer.Option(*names, parser=_day, metavar="DATE", help=help)
+
+
+def _day(text: str) -> date:
+    from evenhand_schemas.times import YEARS
+
+    try:
+        if (day := date.fromisoformat(text)).year in YEARS:
+            return day
+    except ValueError:
+        pass
+    raise typer.BadParameter(f"{text!r} is not a date; write it like 2027-01-04")

@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-import numpy as np
-
 from evenhand_batch.nightly.planners import BASELINES, Solution
 from evenhand_batch.nightly.proposal import Proposal
 from evenhand_batch.nightly.report import Coverage, Outcome, RunReport
-from evenhand_batch.publishing.duties import local_text, slots_of
+from evenhand_batch.publishing.duties import Span, local_text, on_duty, slots_of
 from evenhand_batch.publishing.problem import Problem
 from evenhand_batch.publishing.shortfall import gaps, short_weeks
 from evenhand_batch.publishing.verification import unmet_pins
@@ -83,18 +81,11 @@ def _lines_too_long(problem: Problem) -> Iterator[str]:
 
 def _coverage(proposal: Proposal) -> Coverage:
     demand = proposal.demand.between(*proposal.problem.horizon).pooled()
-    steps = np.arange(demand.intervals)
-    named, vacant = np.zeros((2, demand.intervals))
-    slots = Counter((agent_id is None, slot) for agent_id, slot in proposal.roster.duties)
-    for (is_open, slot), count in slots.items():
-        on_duty = vacant if is_open else named
-        for sign, span in ((1, slot[:2]), *((-1, pause) for pause in slot.breaks)):
-            start, end = ((edge - demand.start) / demand.interval for edge in span)
-            on_duty += sign * count * (np.clip(end - steps, 0, 1) - np.clip(start - steps, 0, 1))
+    span, duties = Span(demand.start, demand.end), proposal.roster.duties
     load = demand.contacts[0] * demand.aht_seconds[0] / demand.interval.total_seconds()
     return Coverage(
         times=[demand.time_at(step).astimezone(demand.zone) for step in range(demand.intervals)],
         load=load.round(2).tolist(),
-        named=named.round(2).tolist(),
-        open=vacant.round(2).tolist(),
+        named=on_duty((slot for agent_id, slot in duties if agent_id), span, demand.interval),
+        open=on_duty((slot for agent_id, slot in duties if not agent_id), span, demand.interval),
     )

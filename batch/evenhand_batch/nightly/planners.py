@@ -5,10 +5,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from functools import partial
-from pathlib import Path
-from typing import TypeVar
-
-from pydantic import BaseModel
 
 from evenhand_batch import rostering, sizing, staffing
 from evenhand_batch.anytime import Progress
@@ -20,12 +16,8 @@ from evenhand_batch.publishing.duties import Duty
 from evenhand_batch.publishing.problem import Person
 from evenhand_schemas.opening_hours import OpeningHours
 from evenhand_schemas.plans import Break, Line, Plan, Record, Shift
-from evenhand_schemas.settings.loading import settings_file
 from evenhand_schemas.settings.nightly import Job, NightlySettings
 from evenhand_schemas.times import midnight
-
-_Rules = TypeVar("_Rules", bound=BaseModel)
-
 
 _WIDE_GAP = 1.25
 BASELINES = {Job.ROSTER: "Erlang C", Job.SIZING: "specialists alone"}
@@ -69,13 +61,13 @@ def tasks_for(
 
     demand = forecast.demand
     if job is Job.STAFFING:
-        rules, under_way = _located(settings.staffing), _under_way(demand.start, in_force)
+        rules, under_way = settings.staffing, _under_way(demand.start, in_force)
         backlog = staffing.Problem.from_rules(demand.pooled(), rules, under_way=under_way)
         return [task(demand, backlog, partial(_staff, backlog, settings.seed, progress))]
     tasks = []
     for week in _weeks(_while_open(demand, settings.opening_hours)):
         if job is Job.SIZING:
-            mix, notes = sizing_problem(week, _located(settings.sizing), staff)
+            mix, notes = sizing_problem(week, settings.sizing, staff)
             tasks.append(task(week, mix, partial(_size, mix, notes, settings.seed, progress)))
         else:
             calls = _roster_problem(week, forecast.error, settings)
@@ -155,7 +147,7 @@ def _hurried(plan: Plan, cost: float, lower_bound: float) -> tuple[str, ...]:
 
 
 def _roster_problem(week: Demand, day_error: float, settings: NightlySettings) -> rostering.Problem:
-    rules = _located(settings.roster)
+    rules = settings.roster
     if "forecast_error" not in rules.model_fields_set:
         rules = rules.model_copy(update={"forecast_error": min(round(day_error, 2), 1)})
     problem = rostering.Problem.from_rules(week, rules)
@@ -194,10 +186,3 @@ def _weeks(demand: Demand) -> list[Demand]:
         demand.between(midnight(day, demand.zone), midnight(day + timedelta(days=7), demand.zone))
         for day in mondays
     ]
-
-
-def _located(rules: _Rules) -> _Rules:
-    """Files are named from the settings file's folder, wherever cron starts the run."""
-    folder = settings_file().parent
-    paths = {name: folder / value for name, value in rules if isinstance(value, Path)}
-    return rules.model_copy(update=paths)

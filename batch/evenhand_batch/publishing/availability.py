@@ -76,14 +76,10 @@ def windows_by_agent(connection: Connection) -> dict[str, dict[WindowKind, tuple
 
 
 def import_availability(
-    connection: Connection,
-    directory: Directory,
-    path: Path,
-    actor: str,
-    content: bytes | None = None,
+    connection: Connection, directory: Directory, path: Path, actor: str
 ) -> int:
     """The file's windows replace an agent's own of the same kind."""
-    table = read_table(path, *_COLUMNS, content=content)
+    table = read_table(path, *_COLUMNS)
     if not table.has("days") and not table.has("start"):
         raise table.error("has neither a days nor a start column; add days, start and end")
     windows: dict[tuple[str, WindowKind], list[Window]] = defaultdict(list)

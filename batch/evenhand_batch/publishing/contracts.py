@@ -69,16 +69,10 @@ def with_terms(team: Contract, own: Mapping[str, float]) -> Contract:
     )
 
 
-def import_contracts(
-    connection: Connection,
-    directory: Directory,
-    path: Path,
-    actor: str,
-    content: bytes | None = None,
-) -> int:
+def import_contracts(connection: Connection, directory: Directory, path: Path, actor: str) -> int:
     """A blank cell means the team's figure; a term with no column is left alone."""
     columns = [Column(term, *_ALIASES.get(term, ())) for term in TERMS]
-    table = read_table(path, AGENT_COLUMN, *columns, content=content)
+    table = read_table(path, AGENT_COLUMN, *columns)
     if not (given := [term for term in TERMS if table.has(term)]):
         raise table.error(f"has none of the columns {', '.join(TERMS)}; add those you need")
     seen: dict[str, dict[str, float | None]] = {}

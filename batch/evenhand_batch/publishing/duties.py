@@ -1,7 +1,9 @@
 """A roster as plain data: slots of work, and who has each."""
 
+from collections import Counter
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, timedelta
+from math import ceil, floor
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -62,6 +64,17 @@ def slots_of(line: Line) -> tuple[Slot, ...]:
 def in_order(duties: Iterable[Duty]) -> tuple[Duty, ...]:
     """By time, then by agent, open shifts last."""
     return tuple(sorted(duties, key=lambda d: (d.slot, d.agent_id is None, d.agent_id or "")))
+
+
+def on_duty(slots: Iterable[Slot], span: Span, interval: timedelta) -> list[float]:
+    """The mean number at work, and not on a break, in each interval of the span."""
+    levels = [0.0] * ceil((span.end - span.start) / interval)
+    for slot, count in Counter(slots).items():
+        for sign, edges in ((1, slot[:2]), *((-1, pause) for pause in slot.breaks)):
+            start, end = ((edge - span.start) / interval for edge in edges)
+            for step in range(max(0, floor(start)), min(len(levels), ceil(end))):
+                levels[step] += sign * count * (min(end, step + 1) - max(start, step))
+    return [round(level, 2) for level in levels]
 
 
 def monday_of(day: date) -> date:

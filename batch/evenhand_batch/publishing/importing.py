@@ -64,10 +64,9 @@ def import_roster(
     team: str | None = None,
     through: date | None = None,
     hold: bool = False,
-    content: bytes | None = None,
 ) -> list[Imported]:
     """A broken working rule is the floor's own affair, and only warned of."""
-    table = read_table(path, *_COLUMNS, content=content)
+    table = read_table(path, *_COLUMNS)
     results = []
     for name, duties in sorted(_duties_by_team(table, directory, team).items()):
         settings = directory.settings.team(name)

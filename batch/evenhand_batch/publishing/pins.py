@@ -46,14 +46,8 @@ def list_pins(connection: Connection) -> list[tuple[str, Span]]:
     return sorted((row.agent_id, Span(row.starts_at, row.ends_at)) for row in rows)
 
 
-def import_pins(
-    connection: Connection,
-    directory: Directory,
-    path: Path,
-    actor: str,
-    content: bytes | None = None,
-) -> int:
-    table = read_table(path, AGENT_COLUMN, START, END, DAY, content=content)
+def import_pins(connection: Connection, directory: Directory, path: Path, actor: str) -> int:
+    table = read_table(path, AGENT_COLUMN, START, END, DAY)
     for row in table:
         agent_id = directory.agent_in(row)
         add_pin(connection, directory, agent_id, shift_in(row, directory.zone(agent_id)), actor)

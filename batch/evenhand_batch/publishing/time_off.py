@@ -66,15 +66,9 @@ def list_time_off(connection: Connection) -> list[tuple[str, Span]]:
     return sorted((row.agent_id, Span(row.starts_at, row.ends_at)) for row in rows)
 
 
-def import_time_off(
-    connection: Connection,
-    directory: Directory,
-    path: Path,
-    actor: str,
-    content: bytes | None = None,
-) -> int:
+def import_time_off(connection: Connection, directory: Directory, path: Path, actor: str) -> int:
     """Add the file's periods to those already known, and count its rows."""
-    table, spans = read_table(path, *_COLUMNS, content=content), defaultdict(list)
+    table, spans = read_table(path, *_COLUMNS), defaultdict(list)
     for row in table:
         agent_id = directory.agent_in(row)
         spans[agent_id].append(_period(row, directory.zone(agent_id)))

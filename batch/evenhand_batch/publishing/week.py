@@ -1,16 +1,14 @@
 """One week of one version of a roster, read without the rest."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from math import ceil, floor
 from zoneinfo import ZoneInfo
 
 from sqlalchemy import Connection, Text, case, cast, func, select
 
 from evenhand_batch.publishing.diff import ShiftChange, changes_between
-from evenhand_batch.publishing.duties import LONGEST_SHIFT, Duty, Slot, Span, week_of
+from evenhand_batch.publishing.duties import LONGEST_SHIFT, Duty, Span, week_of
 from evenhand_batch.publishing.stored import Version, duties_from
 from evenhand_schemas.tables.roster import ROSTER_SHIFT
 from evenhand_schemas.times import midnight
@@ -63,17 +61,6 @@ def changed_weeks(
         .having(balance != 0)
     )
     return sorted({week_of(start, zone) for start in connection.scalars(unmatched.distinct())})
-
-
-def on_duty(slots: Iterable[Slot], span: Span, interval: timedelta) -> list[float]:
-    """The mean number at work, and not on a break, in each interval of the span."""
-    levels = [0.0] * ceil((span.end - span.start) / interval)
-    for slot, count in Counter(slots).items():
-        for sign, edges in ((1, slot[:2]), *((-1, pause) for pause in slot.breaks)):
-            start, end = ((edge - span.start) / interval for edge in edges)
-            for step in range(max(0, floor(start)), min(len(levels), ceil(end))):
-                levels[step] += sign * count * (min(end, step + 1) - max(start, step))
-    return [round(level, 2) for level in levels]
 
 
 def _duties(

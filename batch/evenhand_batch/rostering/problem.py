@@ -14,7 +14,7 @@ from evenhand_schemas.durations import format_duration
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.names import skill_set
 from evenhand_schemas.service_targets import HIGHEST_SHARE
-from evenhand_schemas.settings.rostering import RosteringSettings
+from evenhand_schemas.settings.rostering import RosteringRules
 from evenhand_schemas.validation import suggestion
 
 MOST_CALLS = 5_000_000
@@ -24,12 +24,12 @@ MOST_PERIODS = 6_000
 @dataclass(frozen=True, eq=False)
 class Problem:
     demand: Demand
-    rules: RosteringSettings
+    rules: RosteringRules
     shift_types: tuple[ShiftType, ...] = DEFAULT_SHIFT_TYPES
     grades: Measure | None = None
 
     @classmethod
-    def from_rules(cls, demand: Demand, rules: RosteringSettings) -> Self:
+    def from_rules(cls, demand: Demand, rules: RosteringRules) -> Self:
         """The problem that the rules describe, with the files that they name read in."""
         return cls(
             _in_steps(demand, rules),
@@ -93,7 +93,7 @@ class Problem:
         )
 
 
-def _in_steps(demand: Demand, rules: RosteringSettings) -> Demand:
+def _in_steps(demand: Demand, rules: RosteringRules) -> Demand:
     if rules.step is None:
         return demand
     parts, rest = divmod(demand.interval, rules.step)

@@ -15,6 +15,7 @@ def solve(
     problem: Problem,
     time_limit: float,
     progress: Progress | None = None,
+    *,
     seed: int = 0,
     keep: Sequence[Line] = (),
 ) -> RosterPlan:

@@ -9,7 +9,7 @@ from pydantic import Field, field_validator, model_validator
 from evenhand_schemas.durations import Duration
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.opening_hours import Hours
-from evenhand_schemas.settings.rostering import RosteringSettings
+from evenhand_schemas.settings.rostering import RosteringRules
 from evenhand_schemas.settings.section import Section
 from evenhand_schemas.settings.sizing import SizingRules
 from evenhand_schemas.settings.staffing import StaffingRules
@@ -86,7 +86,7 @@ class NightlySettings(Section):
     )
     staffing: StaffingRules = Field(default_factory=StaffingRules)
     sizing: SizingRules = Field(default_factory=SizingRules)
-    roster: RosteringSettings = Field(default_factory=RosteringSettings)
+    roster: RosteringRules = Field(default_factory=RosteringRules)
 
     @model_validator(mode="before")
     @classmethod

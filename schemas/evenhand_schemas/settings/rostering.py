@@ -2,7 +2,6 @@
 
 import re
 from datetime import time, timedelta
-from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -10,6 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from evenhand_schemas.durations import Duration
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.service_targets import OptionalTarget, ServiceTarget
+from evenhand_schemas.settings.section import NamedFile
 from evenhand_schemas.settings.work_rules import WorkRules
 from evenhand_schemas.shares import Share
 
@@ -27,8 +27,8 @@ Hours = Annotated[tuple[time, time], BeforeValidator(_hours)]
 Figure = Annotated[float, Field(allow_inf_nan=False)]
 
 
-class RosteringSettings(WorkRules):
-    shifts: Path | None = Field(
+class RosteringRules(WorkRules):
+    shifts: NamedFile | None = Field(
         None, description="The shifts file. Unset, there are full shifts with lunch and half ones."
     )
     start_spread: Duration = Field(
@@ -48,7 +48,7 @@ class RosteringSettings(WorkRules):
     max_overall_abandonment: Share | None = Field(
         None, ge=0.001, lt=1, description="The most calls lost over the whole horizon."
     )
-    grade_table: Path | None = Field(None, description="A file that scores each waiting time.")
+    grade_table: NamedFile | None = Field(None, description="A file that scores each waiting time.")
     grade: Figure | None = Field(None, description="The least mean score, by the grade table.")
     grade_window: Duration | None = Field(
         None, description="The grade is a mean over every stretch this long. Unset, each period."

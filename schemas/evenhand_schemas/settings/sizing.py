@@ -1,7 +1,6 @@
 """The rules of skill-based sizing, from flags or from `evenhand.toml`."""
 
 from datetime import timedelta
-from pathlib import Path
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -10,7 +9,7 @@ from evenhand_schemas.durations import Duration
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.names import Name
 from evenhand_schemas.service_targets import OptionalTarget
-from evenhand_schemas.settings.section import Section
+from evenhand_schemas.settings.section import NamedFile, Section
 from evenhand_schemas.settings.work_rules import WorkRules
 
 HIGHEST_COST = 1e12
@@ -22,7 +21,7 @@ PRICING = ("base_cost", "premium", "premium_by_skill", "max_skills")
 
 
 class SizingRules(Section):
-    profiles: Path | None = Field(
+    profiles: NamedFile | None = Field(
         default=None,
         description="A file of skills, cost and an optional limit. Unset, profiles are priced.",
     )
@@ -49,7 +48,7 @@ class SizingRules(Section):
     target_by_skill: dict[Name, OptionalTarget] = Field(
         default={}, description="The skills whose target differs."
     )
-    shifts: Path | None = Field(
+    shifts: NamedFile | None = Field(
         default=None, description="A file of shift types with which to cover the needs."
     )
     work: WorkRules = Field(

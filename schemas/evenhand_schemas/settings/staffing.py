@@ -1,7 +1,6 @@
 """The rules of staffing for deferred work. The flags of `evenhand plan staffing` match them."""
 
 from datetime import timedelta
-from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -9,7 +8,7 @@ from pydantic import Field, model_validator
 from evenhand_schemas.durations import Duration
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.opening_hours import Hours
-from evenhand_schemas.settings.section import Section
+from evenhand_schemas.settings.section import NamedFile, Section
 from evenhand_schemas.shares import Share
 
 Agents = Annotated[int, Field(ge=0, le=10_000_000)]
@@ -28,7 +27,7 @@ class StaffingRules(Section):
     shift: Duration | None = Field(
         default=None, description="The length of every shift. Unset, 9.5h."
     )
-    shifts: Path | None = Field(
+    shifts: NamedFile | None = Field(
         default=None,
         description="A file of shift types with breaks and costs, in place of `shift`.",
     )

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from evenhand.commands.plan.common import team_settings, with_flags
-from evenhand.options import duration_option
+from evenhand.options import duration_option, value_option
 from evenhand_schemas.errors import InputError
 
 if TYPE_CHECKING:
-    from evenhand_schemas.settings.rostering import RosteringSettings
+    from evenhand_schemas.settings.rostering import RosteringRules
 
 
 class Simulator(StrEnum):
@@ -21,11 +21,9 @@ class Simulator(StrEnum):
     SIMPY = "simpy"
 
 
-def _flag(metavar: str, help: str) -> Any:
-    return typer.Option(metavar=metavar, help=help)
-
-
-Shifts = Annotated[Path | None, _flag("FILE", "Shift types with their breaks, costs and skills.")]
+Shifts = Annotated[
+    Path | None, value_option("FILE", "Shift types with their breaks, costs and skills.")
+]
 Step = Annotated[
     timedelta | None,
     duration_option("--step", help="Cut the demand's intervals into periods this long."),
@@ -33,39 +31,62 @@ Step = Annotated[
 Cyclic = Annotated[
     bool | None, typer.Option(help="The horizon repeats: a shift past its end covers its start.")
 ]
-Team = Annotated[str | None, _flag("NAME", "Start from this team's rules in evenhand.toml.")]
+Team = Annotated[str | None, value_option("NAME", "Start from this team's rules in evenhand.toml.")]
 
-Target = Annotated[str | None, _flag("X/Y", "X% within Y seconds in every period; 80/20 or none.")]
-OverallTarget = Annotated[str | None, _flag("X/Y", "X% within Y seconds over the horizon.")]
-MaxAbandonment = Annotated[str | None, _flag("SHARE", "The most calls lost in a period, like 5%.")]
-MaxOverallAbandonment = Annotated[str | None, _flag("SHARE", "The same over the horizon.")]
-GradeTable = Annotated[Path | None, _flag("FILE", "A score for each wait: wait_seconds, score.")]
-Grade = Annotated[float | None, _flag("SCORE", "The least mean score in each period or window.")]
+Target = Annotated[
+    str | None, value_option("X/Y", "X% within Y seconds in every period; 80/20 or none.")
+]
+OverallTarget = Annotated[str | None, value_option("X/Y", "X% within Y seconds over the horizon.")]
+MaxAbandonment = Annotated[
+    str | None, value_option("SHARE", "The most calls lost in a period, like 5%.")
+]
+MaxOverallAbandonment = Annotated[str | None, value_option("SHARE", "The same over the horizon.")]
+GradeTable = Annotated[
+    Path | None, value_option("FILE", "A score for each wait: wait_seconds, score.")
+]
+Grade = Annotated[
+    float | None, value_option("SCORE", "The least mean score in each period or window.")
+]
 GradeWindow = Annotated[
     timedelta | None,
     duration_option("--grade-window", help="Average the grade over a moving window this long."),
 ]
-Peak = Annotated[list[str] | None, _flag("HOURS", "Peak times, like 10:00-12:30. Repeatable.")]
-PeakTarget = Annotated[str | None, _flag("X/Y", "Replaces --target at peak times.")]
-PeakGrade = Annotated[float | None, _flag("SCORE", "Replaces --grade at peak times.")]
-Shrinkage = Annotated[str | None, _flag("SHARE", "Rostered agents not taking calls, like 30%.")]
-MaxOccupancy = Annotated[str | None, _flag("SHARE", "The most that agents may be busy, like 90%.")]
+Peak = Annotated[
+    list[str] | None, value_option("HOURS", "Peak times, like 10:00-12:30. Repeatable.")
+]
+PeakTarget = Annotated[str | None, value_option("X/Y", "Replaces --target at peak times.")]
+PeakGrade = Annotated[float | None, value_option("SCORE", "Replaces --grade at peak times.")]
+Shrinkage = Annotated[
+    str | None, value_option("SHARE", "Rostered agents not taking calls, like 30%.")
+]
+MaxOccupancy = Annotated[
+    str | None, value_option("SHARE", "The most that agents may be busy, like 90%.")
+]
 
 Patience = Annotated[
     timedelta | None,
     duration_option("--patience", help="The mean wait before hanging up; by default none do."),
 ]
-Balking = Annotated[str | None, _flag("SHARE", "Callers who leave on hearing of a long wait.")]
+Balking = Annotated[
+    str | None, value_option("SHARE", "Callers who leave on hearing of a long wait.")
+]
 BalkAfter = Annotated[
     timedelta | None,
     duration_option("--balk-after", help="The announced wait that is long; any by default."),
 ]
 HandleTimeCv = Annotated[
-    float | None, _flag("RATIO", "Lognormal handle times, with this deviation over their mean.")
+    float | None,
+    value_option("RATIO", "Lognormal handle times, with this deviation over their mean."),
 ]
-ForecastError = Annotated[str | None, _flag("SHARE", "The deviation of a day's volume, like 8%.")]
-Absence = Annotated[str | None, _flag("SHARE", "The chance that an agent is away for a day.")]
-Priority = Annotated[list[str] | None, _flag("SKILL=N", "Higher is answered first. Repeatable.")]
+ForecastError = Annotated[
+    str | None, value_option("SHARE", "The deviation of a day's volume, like 8%.")
+]
+Absence = Annotated[
+    str | None, value_option("SHARE", "The chance that an agent is away for a day.")
+]
+Priority = Annotated[
+    list[str] | None, value_option("SKILL=N", "Higher is answered first. Repeatable.")
+]
 OverflowAfter = Annotated[
     timedelta | None,
     duration_option("--overflow-after", help="The wait before overflow agents take a call."),
@@ -75,7 +96,7 @@ SimulatorChoice = Annotated[
 ]
 
 
-def rostering_rules(flags: dict[str, Any], team: str | None) -> "RosteringSettings":
+def rostering_rules(flags: dict[str, Any], team: str | None) -> "RosteringRules":
     """The team's rules, with each flag that was given in place of the key of the same name."""
     ranks = flags["priority"] and dict(map(_ranked, flags["priority"]))
     simulator = flags["simulator"] and flags["simulator"].value

@@ -8,7 +8,6 @@ import typer
 from evenhand.commands import call_options
 from evenhand.options import Format, FormatOption, duration_option
 from evenhand.printing import print_json, print_table, say
-from evenhand_schemas.errors import InputError
 
 if TYPE_CHECKING:
     from evenhand_batch.queueing.calculator import Answer
@@ -37,16 +36,11 @@ def erlang(
 ) -> None:
     """Agents and service for one steady interval: Erlang C, or Erlang A with --patience."""
     flags = {name: value for name, value in locals().items() if value is not None}
-    from pydantic import ValidationError
-
     from evenhand_batch.queueing.calculator import Question
     from evenhand_schemas.service_targets import parse_target
-    from evenhand_schemas.validation import describe
+    from evenhand_schemas.validation import validated
 
-    try:
-        question = Question.model_validate(flags | {"target": parse_target(target)})
-    except ValidationError as error:
-        raise InputError(describe(error, Question)) from None
+    question = validated(Question, flags | {"target": parse_target(target)})
     answer = question.answer()
     if output is Format.JSON:
         print_json(answer)

@@ -9,7 +9,7 @@ import typer
 
 from evenhand import connecting
 from evenhand import history_options as flags
-from evenhand.options import Format, FormatOption, TeamOption, duration_option
+from evenhand.options import Format, FormatOption, TeamOption, day_option, duration_option
 from evenhand.printing import print_json, print_table, say, warn
 from evenhand_schemas.errors import InputError
 
@@ -29,7 +29,7 @@ def forecast_(
     weeks: Annotated[int, typer.Option(min=1, max=104, help="How many weeks.")] = 1,
     first: Annotated[
         date | None,
-        flags.day_option("--from", help="By default the Monday after FILE ends, or today."),
+        day_option("--from", help="By default the Monday after FILE ends, or today."),
     ] = None,
     team: TeamOption = None,
     zone: Annotated[

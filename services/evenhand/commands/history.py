@@ -8,7 +8,14 @@ import typer
 
 from evenhand import connecting
 from evenhand import history_options as flags
-from evenhand.options import Format, FormatOption, TeamOption, duration_option, name_option
+from evenhand.options import (
+    Format,
+    FormatOption,
+    TeamOption,
+    day_option,
+    duration_option,
+    name_option,
+)
 from evenhand.printing import print_json, print_table, say, warn
 from evenhand_schemas.errors import InputError
 
@@ -29,8 +36,8 @@ Interval = Annotated[
 Zone = Annotated[
     str | None, typer.Option("--zone", help="The file's time zone, if it is not the team's.")
 ]
-First = Annotated[date | None, flags.day_option("--from", help="The first day to remove.")]
-Last = Annotated[date | None, flags.day_option("--to", help="The last day to remove.")]
+First = Annotated[date | None, day_option("--from", help="The first day to remove.")]
+Last = Annotated[date | None, day_option("--to", help="The last day to remove.")]
 Everything = Annotated[bool, typer.Option("--all", help="Remove every day.")]
 
 

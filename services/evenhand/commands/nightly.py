@@ -7,8 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 from evenhand import connecting
-from evenhand.history_options import day_option
-from evenhand.options import Format, FormatOption, TeamOption, duration_option
+from evenhand.options import Format, FormatOption, TeamOption, day_option, duration_option
 from evenhand.printing import print_json
 from evenhand_schemas.errors import EvenhandError, InputError
 

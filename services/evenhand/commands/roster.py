@@ -8,8 +8,7 @@ import typer
 
 from evenhand import connecting, roster_output
 from evenhand.commands import roster_terms, roster_time
-from evenhand.history_options import day_option
-from evenhand.options import Format, FormatOption, TeamOption, name_option
+from evenhand.options import Format, FormatOption, TeamOption, day_option, name_option
 from evenhand.printing import print_json, say, warn
 from evenhand.roster_access import opened
 

@@ -80,22 +80,11 @@ def team_settings(name: str | None) -> "TeamSettings":
 
 def with_flags(rules: _Rules, flags: Mapping[str, object]) -> _Rules:
     """A team's rules, with each flag that is not None in place of the key of the same name."""
-    from pydantic import ValidationError
+    from evenhand_schemas.validation import validated
 
-    from evenhand_schemas.settings.loading import settings_file
-    from evenhand_schemas.validation import describe
-
-    # The settings name files from their own folder; flags from the working one.
-    values = {
-        key: settings_file().parent / value if isinstance(value, Path) else value
-        for key, value in rules
-        if key in rules.model_fields_set
-    }
+    values = {key: value for key, value in rules if key in rules.model_fields_set}
     given = {key: flags[key] for key, _ in rules if flags.get(key) is not None}
-    try:
-        return rules.model_validate(values | given)
-    except ValidationError as error:
-        raise InputError(describe(error, type(rules))) from None
+    return validated(type(rules), values | given)
 
 
 class Run:

@@ -78,6 +78,6 @@ def roster(
         rules, clock = calls.rostering_rules(flags, team), common.zone_of(zone, team)
         problem = Problem.from_rules(read_demand(demand, clock, interval), rules)
         kept = read_roster(keep, clock) if keep else []
-        plan = solve(problem, run.time_for_search(), run.progress, seed, kept)
+        plan = solve(problem, run.time_for_search(), run.progress, seed=seed, keep=kept)
         verify(problem, plan)
         run.finish(plan, lambda plan: report(problem, plan), exports(plan) if out else {})

@@ -3,7 +3,7 @@
 from datetime import timedelta
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -19,7 +19,7 @@ from evenhand.commands.plan.common import (
     with_flags,
     zone_of,
 )
-from evenhand.options import Format, FormatOption, duration_option
+from evenhand.options import Format, FormatOption, duration_option, value_option
 from evenhand_schemas.errors import InputError
 
 if TYPE_CHECKING:
@@ -39,10 +39,6 @@ class TatClock(StrEnum):
     BUSINESS = "business"
 
 
-def _flag(metavar: str, help: str) -> Any:
-    return typer.Option(metavar=metavar, help=help)
-
-
 @app.command()
 def staffing(
     demand: DemandArgument,
@@ -53,46 +49,51 @@ def staffing(
         TatClock | None, typer.Option(help="With business, only opening hours count.")
     ] = None,
     opening_hours: Annotated[
-        str | None, _flag("HOURS", "Like 'mon-fri 08:00-20:00; sat 09:00-13:00'.")
+        str | None, value_option("HOURS", "Like 'mon-fri 08:00-20:00; sat 09:00-13:00'.")
     ] = None,
     shift: Annotated[
         timedelta | None, duration_option("--shift", help="Every shift's length; 9.5h by default.")
     ] = None,
     shifts: Annotated[
-        Path | None, _flag("FILE", "Shift types with breaks and costs, in place of --shift.")
+        Path | None, value_option("FILE", "Shift types with breaks and costs, in place of --shift.")
     ] = None,
-    workdays: Annotated[int | None, _flag("N", "Shifts in an agent's week; 5 by default.")] = None,
+    workdays: Annotated[
+        int | None, value_option("N", "Shifts in an agent's week; 5 by default.")
+    ] = None,
     split_days_off: Annotated[
         bool | None, typer.Option(help="The days off need not be consecutive.")
     ] = None,
-    shrinkage: Annotated[str | None, _flag("SHARE", "Time on duty that is lost, like 20%.")] = None,
-    max_occupancy: Annotated[
-        str | None, _flag("SHARE", "The most of the remaining time spent on contacts.")
+    shrinkage: Annotated[
+        str | None, value_option("SHARE", "Time on duty that is lost, like 20%.")
     ] = None,
-    max_agents: Annotated[int | None, _flag("N", "The most agents in any week.")] = None,
+    max_occupancy: Annotated[
+        str | None, value_option("SHARE", "The most of the remaining time spent on contacts.")
+    ] = None,
+    max_agents: Annotated[int | None, value_option("N", "The most agents in any week.")] = None,
     max_change: Annotated[
-        int | None, _flag("N", "The most that headcount changes from week to week.")
+        int | None, value_option("N", "The most that headcount changes from week to week.")
     ] = None,
     opening_agents: Annotated[
-        int | None, _flag("N", "Headcount in the week before, for --max-change.")
+        int | None, value_option("N", "Headcount in the week before, for --max-change.")
     ] = None,
     best_effort: Annotated[
         bool | None, typer.Option(help="If some work must be late, make it the least and list it.")
     ] = None,
     backlog: Annotated[
         list[str] | None,
-        _flag("N[@WAITED]", "Contacts waiting at the start, like 120 or 40@2h. Repeatable."),
+        value_option("N[@WAITED]", "Contacts waiting at the start, like 120 or 40@2h. Repeatable."),
     ] = None,
     under_way: Annotated[
-        Path | None, _flag("FILE", "Shifts already settled: start, end, agents.")
+        Path | None, value_option("FILE", "Shifts already settled: start, end, agents.")
     ] = None,
     keep: Annotated[
-        Path | None, _flag("FILE", "An earlier plan.json or shifts.csv, whose lines are all kept.")
+        Path | None,
+        value_option("FILE", "An earlier plan.json or shifts.csv, whose lines are all kept."),
     ] = None,
     method: Annotated[Method, typer.Option(help="auto is the best at every moment.")] = Method.AUTO,
-    gap: Annotated[str, _flag("SHARE", "Stop once this close to the bound, like 1%.")] = "0",
+    gap: Annotated[str, value_option("SHARE", "Stop once this close to the bound, like 1%.")] = "0",
     team: Annotated[
-        str | None, _flag("TEAM", "Start from this team's zone and rules in evenhand.toml.")
+        str | None, value_option("TEAM", "Start from this team's zone and rules in evenhand.toml.")
     ] = None,
     interval: IntervalOption = None,
     zone: ZoneOption = None,
