@@ -99,7 +99,8 @@ class Master:
 
     def solve(self, effort: Effort | None, start: Counts | None = None) -> Solution | None:
         """With no effort given, solve the linear relaxation. `start` is a roster to improve on."""
-        solver = pulp.HiGHS(mip=effort is not None, msg=False)
+        # HiGHS fixes its threads once for a process, so every planner asks for the same number.
+        solver = pulp.HiGHS(mip=effort is not None, msg=False, threads=1)
         # Step by step, because PuLP's own solve takes no start and fails at a node limit.
         solver.createAndConfigureSolver(self._model)
         solver.buildSolverModel(self._model)

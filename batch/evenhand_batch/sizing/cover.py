@@ -78,6 +78,7 @@ class _Model:
         self.scale = float(cover.costs[hired].max()) or 1.0
         self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self.highs.setOptionValue("output_flag", False)
+        self.highs.setOptionValue("threads", 1)
         self._least = cover.kept[hired].ravel().astype(float)
         self._most = np.where(cover.allowed[hired], np.inf, 0).ravel()
         self._size = size = self._most.size

@@ -40,6 +40,7 @@ class Relaxation:
         self._rows: dict[int, int] = {}
         self._lp = highspy.Highs()  # type: ignore[no-untyped-call]
         self._lp.setOptionValue("output_flag", False)
+        self._lp.setOptionValue("threads", 1)
         self._lp.setOptionValue("presolve", "off")
         self._lp.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
         for _ in range(self._network.calls):

@@ -11,7 +11,7 @@ from evenhand_batch.rostering.sampling import Sampler
 from evenhand_batch.rostering.search import RosterSearch
 from evenhand_batch.rostering.setting import Setting
 from evenhand_batch.shifts import ShiftType
-from evenhand_schemas.settings.rostering import RosteringSettings
+from evenhand_schemas.settings.rostering import RosteringRules
 
 HALF_HOUR = timedelta(minutes=30)
 MONDAY = datetime(2027, 1, 4, tzinfo=UTC)
@@ -25,7 +25,7 @@ def problem(contacts, kinds=(SHORT, LONG), skills=("",), interval=HALF_HOUR, gra
     demand = Demand(MONDAY, interval, ZoneInfo("UTC"), skills, contacts, contacts * 0 + 180)
     if grades:
         rules["grade_table"] = "grades.csv"
-    return Problem(demand, RosteringSettings(**rules), kinds, grades)
+    return Problem(demand, RosteringRules(**rules), kinds, grades)
 
 
 def laid_out(problem, seed=0):
