@@ -1,8 +1,7 @@
 """Reading and writing many rows in one statement, on either database."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from functools import cache, lru_cache, partial
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 from typing import Any
 
 from pydantic_core import to_json
@@ -17,13 +16,11 @@ from sqlalchemy import (
     Text,
     bindparam,
     cast,
-    event,
     func,
     select,
     true,
 )
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.exc import DBAPIError
 
 Row = Mapping[str, Any]
 _ROWS_PER_STATEMENT = 5_000
@@ -39,33 +36,6 @@ def upsert_rows(
 ) -> None:
     """Add whole rows. Where the key exists, set only the columns named in `update`."""
     _write(connection, table, rows, tuple(update))
-
-
-@contextmanager
-def inserting_behind(
-    connection: Connection, table: Table
-) -> Iterator[Callable[[Sequence[Row]], object]]:
-    """Gives an `insert_rows` that does not wait, so that PostgreSQL works while Python does.
-
-    Any other statement, and the end of the block, waits for those inserts and raises their errors.
-    """
-    if connection.dialect.name == "sqlite":
-        yield partial(insert_rows, connection, table)
-        return
-    driver: Any = connection.connection.driver_connection
-    statement = _postgres_statement(table, None)
-
-    def wait(*_: object) -> None:
-        pipeline.sync()
-
-    event.listen(connection, "after_cursor_execute", wait)
-    try:
-        with driver.pipeline() as pipeline:
-            yield lambda rows: driver.execute(statement, (to_json(rows).decode(),))
-    except driver.Error as error:
-        raise DBAPIError.instance(statement, None, error, driver.Error) from error
-    finally:
-        event.remove(connection, "after_cursor_execute", wait)
 
 
 def among(
@@ -88,7 +58,7 @@ def look_up(
     Given a list, PostgreSQL may read all of a team's rows if it has no statistics on the team.
     Pass the same query each time, with what varies in `parameters`, and it is built only once.
     """
-    wanted = to_json(list(dict.fromkeys(values))).decode()
+    wanted = to_json(sorted(set(values))).decode()
     statement = _probing(connection.dialect.name, query, key)
     return connection.execute(statement, {"wanted": wanted, **parameters})
 

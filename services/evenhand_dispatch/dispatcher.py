@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import Engine, exists, select
+from sqlalchemy.exc import IntegrityError
 
 from evenhand_dispatch.books import arrivals, corrections, privacy, returns, staff
 from evenhand_dispatch.books.fallback import fall_back
@@ -21,6 +22,8 @@ from evenhand_schemas.tables.dispatch import TEAM
 from evenhand_schemas.tables.leads import LEAD, QUEUE
 
 _SWEEP_EVERY = timedelta(hours=1)
+# Looking leads up takes a tenth of a large transaction, so it is left out while none repeats.
+_MANY, _NEW_BEFORE_TRUST, _NEW_AFTER_A_MISTAKE = 400, 5_000, 200_000
 
 
 class Dispatcher:
@@ -33,17 +36,33 @@ class Dispatcher:
     def __init__(self, engine: Engine, settings: Settings | None = None) -> None:
         self.engine, self.settings = engine, settings or Settings()
         self._swept: dict[str, datetime] = {}
+        self._new_in_a_row = 0
 
     def dispatch(
         self, batches: Sequence[LeadBatch], *, at: datetime | None = None
     ) -> list[BatchOutcome]:
         """Assign or park the new leads of each batch, after any parked leads that can now go."""
+        leads = sum(len(batch.leads) for batch in batches)
+        if leads >= _MANY and self._new_in_a_row >= _NEW_BEFORE_TRUST:
+            # The table's key refuses a duplicate anyway, and then nothing is stored.
+            with suppress(IntegrityError):
+                return self._dispatch(batches, at, look=False)
+            self._new_in_a_row = -_NEW_AFTER_A_MISTAKE
+        outcomes = self._dispatch(batches, at, look=True)
+        repeats = any(outcome.duplicates for outcome in outcomes)
+        self._new_in_a_row = min(self._new_in_a_row, 0) if repeats else self._new_in_a_row + leads
+        return outcomes
+
+    def _dispatch(
+        self, batches: Sequence[LeadBatch], at: datetime | None, look: bool
+    ) -> list[BatchOutcome]:
         by_team = defaultdict(list)
         for batch in batches:
             by_team[batch.team].append(batch)
         with transaction(self.engine, self.settings, by_team, at) as work:
             outcomes = {
-                team: iter(arrivals.receive(work.book(team), own)) for team, own in by_team.items()
+                team: iter(arrivals.receive(work.book(team), own, look=look))
+                for team, own in by_team.items()
             }
         return [next(outcomes[batch.team]) for batch in batches]
 
@@ -53,7 +72,7 @@ class Dispatcher:
         """Add, update or remove agents. A change counts from the next batch."""
         with self._with_fallbacks({change.team for change in changes}, at) as work:
             staff.change_agents(work, changes, actor)
-        return _moves(work)
+        return work.events.moves()
 
     def record_feedback(
         self, feedback: Sequence[Feedback], *, at: datetime | None = None
@@ -81,7 +100,7 @@ class Dispatcher:
             details = {"from": ticket.agent_id, "to": to, "reason": reason}
             returns.reassign(work, ticket, to, reason)
             work.log(actor, "reassign lead", [(team, lead_id, details)])
-        return _moves(work)
+        return work.events.moves()
 
     def adjust_ledger(
         self,
@@ -147,7 +166,7 @@ class Dispatcher:
                     if timeouts:
                         returns.take_back_overdue(work, team)
                     fall_back(work, team)
-                moves += _moves(work)
+                moves += work.events.moves()
             self._sweep(team, now)
         return moves
 
@@ -168,7 +187,3 @@ class Dispatcher:
             if (fallback := team.routing.fallback_team) and {name, fallback} & set(teams):
                 locked |= {name, fallback}
         return transaction(self.engine, self.settings, locked, at)
-
-
-def _moves(work: Transaction) -> list[Placed]:
-    return [Placed(event["lead_id"], event["agent_id"]) for event in work.events.announced]

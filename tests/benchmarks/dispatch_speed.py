@@ -16,11 +16,12 @@ from evenhand.printing import print_table
 from evenhand_schemas.tables.leads import LEAD
 from tests.benchmarks.dispatch.backends import BACKENDS, backend_microseconds, sender_microseconds
 from tests.benchmarks.dispatch.pipeline import Pipeline, hire, new_lead
+from tests.benchmarks.harness import Targets
 from tests.servers.brokers import FALLBACK_NOTICE, has_apache_kafka, running_broker
 from tests.servers.postgres import running_postgres
 from tests.servers.topics import Topics
 
-ROUNDS = 3
+ROUNDS = 5
 
 
 @dataclass
@@ -29,17 +30,10 @@ class Bench:
     postgres: object
     folder: Path
     scale: float
-    missed: list = field(default_factory=list)
+    targets: Targets = field(default_factory=Targets)
 
     def sized(self, count):
         return int(count * self.scale)
-
-    def target(self, name, value, at_least=None, at_most=None):
-        met = value >= at_least if at_most is None else value <= at_most
-        wanted = f"{at_least} or more" if at_most is None else f"{at_most} or less"
-        print(f"{'met' if met else 'MISSED'}: {name}: {value:.2f} (target {wanted})")
-        if not met:
-            self.missed.append(name)
 
 
 def backends(bench):
@@ -72,9 +66,9 @@ def throughput(bench):
                 "Evenhand, batches of new customers' emails": (ours, 30_000, 100, True),
             },
         )
-    bench.target("batches against the bare pipeline", rates[0] / rates[1], at_least=0.5)
-    bench.target("batches against the usual design", rates[0] / rates[2], at_least=20)
-    bench.target("single leads against the usual design", rates[3] / rates[5], at_least=5)
+    bench.targets.at_least("batches against the bare pipeline", rates[0] / rates[1], 0.5)
+    bench.targets.at_least("batches against the usual design", rates[0] / rates[2], 20)
+    bench.targets.at_least("single leads against the usual design", rates[3] / rates[5], 5)
 
 
 def latency(bench):
@@ -84,7 +78,7 @@ def latency(bench):
     cuts = quantiles(taken, n=100)
     row = [f"{seconds * 1000:.0f}" for seconds in (cuts[49], cuts[98], max(taken))]
     print_table(("Leads", "Median, ms", "p99, ms", "Worst, ms"), [(len(taken), *row)])
-    bench.target("p99 at 200 leads/s, in ms", cuts[98] * 1000, at_most=100)
+    bench.targets.at_most("p99 at 200 leads/s, in ms", cuts[98] * 1000, 100)
 
 
 def backlog(bench):
@@ -93,8 +87,8 @@ def backlog(bench):
         parked.park(bench.sized(100_000))
         cases = {"empty": fresh, "5 million stored": stored, "100,000 parked": parked}
         rates = _compare(bench, {name: (each, 100_000, 100) for name, each in cases.items()})
-    bench.target("throughput with 5 million stored", rates[1] / rates[0], at_least=0.8)
-    bench.target("throughput with 100,000 parked", rates[2] / rates[0], at_least=0.8)
+    bench.targets.at_least("throughput with 5 million stored", rates[1] / rates[0], 0.8)
+    bench.targets.at_least("throughput with 100,000 parked", rates[2] / rates[0], 0.8)
 
 
 def memory(bench):
@@ -108,7 +102,7 @@ def memory(bench):
     print(f"On disk, with indexes and the journal: {each} bytes a lead")
     rows = [(f"{bench.sized(100_000) * n:,}", f"{mb:.0f}") for n, mb in enumerate(sizes, 1)]
     print_table(("Leads so far", "Resident, MiB"), rows)
-    bench.target("memory at the end against a fifth of the way", sizes[-1] / sizes[1], at_most=1.1)
+    bench.targets.at_most("memory at the end against a fifth of the way", sizes[-1] / sizes[1], 1.1)
 
 
 def growth(bench):
@@ -118,8 +112,8 @@ def growth(bench):
     seconds = [_dispatch_a_file(bench, *job) for job in jobs]
     rows = [(f"{a:,}", f"{n:,}", f"{s:.1f}") for (a, n), s in zip(jobs, seconds, strict=True)]
     print_table(("Agents", "Leads in the file", "Seconds"), rows)
-    bench.target("time for 10 times the leads", seconds[3] / seconds[2], at_most=10)
-    bench.target("time for 100 times the agents", seconds[3] / seconds[1], at_most=100)
+    bench.targets.at_most("time for 10 times the leads", seconds[3] / seconds[2], 10)
+    bench.targets.at_most("time for 100 times the agents", seconds[3] / seconds[1], 100)
 
 
 def _compare(bench, cases):
@@ -185,7 +179,7 @@ def main():
         for name in options.parts or PARTS:
             print(f"\n== {name}", flush=True)
             PARTS[name](bench)
-    sys.exit(bool(bench.missed))
+    sys.exit(bench.targets.missed > 0)
 
 
 if __name__ == "__main__":

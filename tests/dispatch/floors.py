@@ -104,7 +104,7 @@ class Floor:
 
     def events(self):
         with claim(self.engine, 10**6) as pending:
-            return [AssignmentEvent.model_validate_json(event.value) for event in pending]
+            return [AssignmentEvent.model_validate_json(value) for _, value in pending]
 
     def differences(self):
         return audit(self.engine).differences

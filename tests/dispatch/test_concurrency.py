@@ -65,8 +65,8 @@ def test_events_stay_until_they_are_published_and_block_no_writer(floor):
     with claim(floor.engine, 10) as again:
         floor.send(1)
     assert again == unsent
-    assert [(event.key, json.loads(event.value)["lead_id"]) for event in again] == [
-        (b"L1", "L1"),
-        (b"L2", "L2"),
+    assert [(key, json.loads(value)["lead_id"]) for key, value in again] == [
+        ("L1", "L1"),
+        ("L2", "L2"),
     ]
     assert [event.lead_id for event in floor.events()] == ["L3"]

@@ -48,7 +48,7 @@ class Outbox(SQLModel, table=True):
     outbox_id: int | None = Field(default=None, primary_key=True, sa_type=Serial)
     created_at: datetime = Field(sa_type=Instant)
     size: int
-    events: bytes = Field(description="For each event, a line with its key and one of JSON.")
+    events: str = Field(description="For each event, a line with its key and one of JSON.")
 
 
 POOL, ENTRY, OUTBOX = map(table_of, (StoredPool, StoredEntry, Outbox))

@@ -8,14 +8,13 @@ from operator import attrgetter
 from pydantic_core import to_json
 
 from evenhand_dispatch.books.book import Book
+from evenhand_dispatch.books.copying import copying_leads
 from evenhand_dispatch.books.parking import release
 from evenhand_dispatch.outcomes import BatchOutcome, Parked, Placed
 from evenhand_dispatch.routing.customers import customer_keys
 from evenhand_dispatch.routing.lead_rules import classify
 from evenhand_dispatch.routing.ticket import Need, Ticket
-from evenhand_schemas.bulk import inserting_behind
 from evenhand_schemas.messages import Lead, LeadBatch
-from evenhand_schemas.tables.leads import LEAD
 
 _RANK = attrgetter("rank")
 _PAGE = 200
@@ -28,24 +27,26 @@ class _Sorted:
     seen: list[Ticket]
 
 
-def receive(book: Book, batches: Sequence[LeadBatch]) -> list[BatchOutcome]:
+def receive(book: Book, batches: Sequence[LeadBatch], *, look: bool = True) -> list[BatchOutcome]:
     """Each batch is split on its own, but all of them share the reads and the writes.
 
     The check is on each lead's id. So a batch sent again is all duplicates, and a batch id used
-    again for other leads loses none of them.
+    again for other leads loses none of them. Unless it is to `look` for stored leads, the check is
+    left to the table's key, and a duplicate is an `IntegrityError`.
     """
-    book.tickets.load([lead.lead_id for batch in batches for lead in batch.leads])
+    if look:
+        book.tickets.load([lead.lead_id for batch in batches for lead in batch.leads])
     fresh: dict[str, Ticket] = {}
     checked = [_check(book, batch, fresh) for batch in batches]
     book.load_owners(ticket.customer_keys for ticket in fresh.values())
-    if len(batches) == 1 or len(fresh) < 2 * _PAGE:
+    if len(fresh) < 2 * _PAGE or book.connection.dialect.name != "postgresql":
         return [_route(book, batch) for batch in checked]
     outcomes = []
-    with inserting_behind(book.connection, LEAD) as insert:
+    with copying_leads(book.connection) as insert:
         for batch in checked:
             outcomes.append(_route(book, batch))
-            if rows := book.tickets.take_new(at_least=_PAGE):
-                insert(rows)
+            if tickets := book.tickets.take_new(at_least=_PAGE):
+                insert(tickets)
     return outcomes
 
 
@@ -67,17 +68,9 @@ def _ticket(book: Book, batch: LeadBatch, lead: Lead) -> Ticket:
     attributes = lead.attributes
     if lead.customer_id:
         attributes = {**attributes, "customer_id": lead.customer_id}
-    return Ticket(
-        team=book.team,
-        lead_id=lead.lead_id,
-        batch_id=batch.batch_id,
-        position=book.arrivals,
-        arrived_at=book.now,
-        skills=skills,
-        rank=-priority,
-        attributes=to_json(attributes, inf_nan_mode="null").decode() if attributes else None,
-        customer_keys=" ".join(keys),
-    )
+    stored = to_json(attributes, inf_nan_mode="null").decode() if attributes else None
+    arrival = book.team, lead.lead_id, batch.batch_id, book.arrivals, book.now
+    return Ticket(*arrival, skills, -priority, stored, " ".join(keys))
 
 
 def _route(book: Book, checked: _Sorted) -> BatchOutcome:

@@ -15,10 +15,10 @@ _IN_QUEUE = (LEAD.c.team == QUEUE.c.team, LEAD.c.queue == QUEUE.c.queue)
 
 def release(book: Book, down_to_rank: int | None = None) -> list[Ticket]:
     """Send out what can go, or only the leads that new ones of this rank may not overtake."""
-    ahead = [] if down_to_rank is None else [LEAD.c.rank <= down_to_rank]
     released: list[Ticket] = []
     _follow_customers(book)
     if book.unsettled:
+        ahead = [] if down_to_rank is None else [LEAD.c.rank <= down_to_rank]
         for page in waiting_pages(book, book.floor, *ahead):
             book.route(page)
             released += [ticket for ticket in page if ticket.agent_id]

@@ -48,15 +48,15 @@ class Tickets:
         if ticket.lead_id not in self._new:
             self._changed[ticket.lead_id] = ticket
 
-    def take_new(self, at_least: int) -> list[dict[str, Any]]:
-        """The rows of the leads added so far, for the caller to insert, once there are enough."""
+    def take_new(self, at_least: int) -> list[Ticket]:
+        """The leads added so far, for the caller to insert, once there are enough."""
         if len(self._new) < at_least:
             return []
         new, self._new = self._new, {}
-        return [vars(ticket) for ticket in new.values()]
+        return list(new.values())
 
     def flush(self) -> None:
-        insert_rows(self._connection, LEAD, self.take_new(at_least=0))
+        insert_rows(self._connection, LEAD, [vars(ticket) for ticket in self.take_new(0)])
         changed = [vars(ticket) for ticket in self._changed.values()]
         upsert_rows(self._connection, LEAD, changed, update=_CHANGEABLE)
         self._changed.clear()

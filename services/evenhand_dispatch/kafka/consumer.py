@@ -19,9 +19,9 @@ from evenhand_dispatch.service.health import Part
 from evenhand_schemas.settings.kafka import KafkaSettings
 
 # Messages that arrive within one poll share a transaction. The poll is the floor of latency.
-POLL_SECONDS = 0.02
+POLL_SECONDS = 0.008
 RECORDS_PER_POLL = 2_000
-BYTES_PER_TRANSACTION = 512 * 1024
+BYTES_PER_TRANSACTION = 1024 * 1024
 DRAIN_SECONDS = 15
 
 Given = TypeVar("Given")

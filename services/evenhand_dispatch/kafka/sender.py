@@ -10,7 +10,7 @@ from evenhand_dispatch.kafka.record import HeaderList
 from evenhand_schemas.errors import EvenhandError
 from evenhand_schemas.settings.kafka import KafkaSettings
 
-Outgoing = tuple[bytes | str | None, bytes | None, HeaderList | None]  # Key, value, headers.
+Outgoing = tuple[bytes | str | None, bytes | str | None, HeaderList | None]  # Key, value, headers.
 
 _TOO_LARGE = (KafkaError.MSG_SIZE_TOO_LARGE, KafkaError.RECORD_LIST_TOO_LARGE)
 
@@ -56,7 +56,10 @@ class Sender:
         self._errors.clear()
         try:
             for key, value, headers in records:
-                producer.produce(self._topic, value, key, headers=[*headers] if headers else None)
+                if headers:
+                    producer.produce(self._topic, value, key, headers=[*headers])
+                else:  # A keyword costs a third of the call.
+                    producer.produce(self._topic, value, key)
         except KafkaException as error:
             self._errors.append(error.args[0])
         finally:

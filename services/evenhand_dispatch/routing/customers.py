@@ -12,6 +12,7 @@ from evenhand_schemas.settings.routing import RoutingSettings
 _MARKS = {"customer_id": "c", "email": "e", "phone": "p"}
 _EMAIL_NAMES = {"email", "emailaddress", "emailfrom", "workemail"}
 _PHONE_NAMES = {"phone", "phonenumber", "telephone", "mobile", "mobilephone", "mobilephonenumber"}
+_CONTACT_MARKS = dict.fromkeys(_EMAIL_NAMES, "e") | dict.fromkeys(_PHONE_NAMES, "p")
 _EMPTY = {"", "false", "null", "none", "n/a", "-"}
 _EMAIL = re.compile(r"(?:.*<|mailto:)?([^\s<>@]+@[^\s<>@]+\.[^\s<>@]+)>?")
 _EXTENSION = re.compile(r"(?:x|ext|#).*")
@@ -24,8 +25,8 @@ def customer_keys(
 ) -> list[str]:
     """Digests of the ways to recognise a customer, surest first. Empty values give none."""
     keys = [_key("c", customer_id)] if customer_id and customer_id.lower() not in _EMPTY else []
-    for name, value in attributes.items():
-        if (mark := _mark_of(name)) and type(value) in (str, int):
+    for name, mark in _contact_fields(tuple(attributes)):
+        if type(value := attributes[name]) in (str, int):
             text = str(value)[:_LONGEST_CONTACT].strip().casefold()
             if plain := (_email(text) if mark == "e" else _phone(text, country_code)):
                 keys.append(_key(mark, plain))
@@ -88,10 +89,11 @@ class Owners:
         return key[0] in self._marks and key not in self._ignored
 
 
-@lru_cache(maxsize=4096)
-def _mark_of(attribute: str) -> str | None:
-    name = plain_name(attribute)
-    return "e" if name in _EMAIL_NAMES else "p" if name in _PHONE_NAMES else None
+@lru_cache(maxsize=64)
+def _contact_fields(attributes: tuple[str, ...]) -> list[tuple[str, str]]:
+    """One CRM's leads have the same few sets of attributes."""
+    marks = ((name, _CONTACT_MARKS.get(plain_name(name))) for name in attributes)
+    return [(name, mark) for name, mark in marks if mark]
 
 
 def _email(text: str) -> str | None:

@@ -55,6 +55,11 @@ class Router:
     def _admit(self, ticket: Ticket) -> bool:
         """Add the lead to the round or park it. False if the round must be booked first."""
         floor, current, need = self._floor, self._round, ticket.need()
+        plain = not ticket.customer_keys and ticket.parked_at is None
+        if plain and current.size < current.limit and (alike := current.shared.get((need, False))):
+            alike.append(ticket)  # As most do, it goes the way of an earlier lead.
+            current.size += 1
+            return True
         keys = self._owners.keys(ticket.customer_keys) if ticket.customer_keys else []
         if current.size == current.limit or not current.new_customers.isdisjoint(keys):
             return False

@@ -160,9 +160,11 @@ def _journal() -> None:
         sa.Column("outbox_id", SERIAL, nullable=False),
         sa.Column("created_at", INSTANT, nullable=False),
         sa.Column("size", sa.Integer, nullable=False),
-        sa.Column("events", sa.LargeBinary, nullable=False),
+        sa.Column("events", sa.String, nullable=False),
         sa.PrimaryKeyConstraint("outbox_id", name="outbox_pkey"),
     )
     if op.get_bind().dialect.name == "postgresql":
         # Events live for milliseconds, so compressing them would only cost time.
         op.execute("ALTER TABLE outbox ALTER events SET STORAGE EXTERNAL")
+        # An entry of a few hundred leads fits a page as it is.
+        op.execute("ALTER TABLE entry SET (toast_tuple_target = 8160)")
