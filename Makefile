@@ -2,6 +2,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+COMPILE := $(BIN)/python -m compileall -q services batch schemas
+# The tests start hundreds of processes, and each would compile its imports again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint bench install constraints
 
@@ -10,7 +13,7 @@ demo: install
 
 # Many tests wait on a server or a time limit, so more workers than cores still pays.
 test: .venv/.dev .venv/.validators
-	$(BIN)/pytest -n 3 --dist loadfile $(ARGS)
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -31,7 +34,7 @@ constraints: .venv/.dev
 	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
 
 # Without Go the tests of deploy/ say so and are skipped; with CI=true they fail.
-.venv/.validators: tests/deploy/install-tools | .venv/.dev
+.venv/.validators: tests/deploy/install-tools | $(BIN)/python
 	@if command -v go >/dev/null; then echo "Building the validators of deploy/, once."; \
 		tests/deploy/install-tools && touch $@ || echo "They could not be built."; fi
 
@@ -42,9 +45,11 @@ $(BIN)/python:
 .venv/.installed: pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing Evenhand into .venv, which takes about a minute."
 	@$(INSTALL) -e .
+	@$(COMPILE)
 	@touch $@
 
 .venv/.dev: pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing Evenhand and its test tools into .venv, which takes about a minute."
 	@$(INSTALL) -e '.[dev]'
+	@$(COMPILE)
 	@touch $@ .venv/.installed
