@@ -6,6 +6,7 @@ import ssl
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from threading import Thread
 
 import httpx
@@ -96,10 +97,10 @@ class Console:
         """A roster with these agents on shift now. An empty id is an open shift."""
         hour = datetime.now(UTC).replace(minute=0, second=0, microsecond=0)
         times = f"{hour.isoformat()},{(hour + timedelta(hours=4)).isoformat()}"
-        content = "agent_id,start,end\n" + "".join(f'"{key}",{times}\n' for key in agent_ids)
-        with self.site.rosters(writes=True) as rosters:
-            options = {"team": team, "hold": hold, "content": content.encode()}
-            import_roster(*rosters, Path("roster.csv"), "test", **options)
+        rows = "".join(f'"{key}",{times}\n' for key in agent_ids)
+        with TemporaryDirectory() as folder, self.site.rosters(writes=True) as rosters:
+            (file := Path(folder, "roster.csv")).write_text(f"agent_id,start,end\n{rows}")
+            import_roster(*rosters, file, "test", team=team, hold=hold)
 
     def close(self):
         self.site.what_ifs.stop()
