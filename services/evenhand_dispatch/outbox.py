@@ -16,7 +16,7 @@ from evenhand_schemas.database import keep_short, reading, writing
 from evenhand_schemas.tables.journal import OUTBOX
 
 _EVENTS_PER_ROW = 500
-_MOST_ROWS = 200
+MOST_ROWS = 200
 
 
 class Events:
@@ -86,7 +86,7 @@ def _oldest(connection: Connection, limit: int) -> list[int]:
     query = select(OUTBOX.c.outbox_id, OUTBOX.c.size).order_by(OUTBOX.c.outbox_id)
     ids: list[int] = []
     for outbox_id, size in connection.execute(
-        query.limit(_MOST_ROWS).with_for_update(skip_locked=True)
+        query.limit(MOST_ROWS).with_for_update(skip_locked=True)
     ).all():
         if limit <= 0:
             break

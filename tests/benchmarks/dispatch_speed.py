@@ -12,6 +12,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import median, quantiles
 
+import psutil
+
 from evenhand.printing import print_table
 from evenhand_schemas.tables.leads import LEAD
 from tests.benchmarks.dispatch.backends import BACKENDS, backend_microseconds, sender_microseconds
@@ -72,13 +74,20 @@ def throughput(bench):
 
 
 def latency(bench):
-    with Pipeline(bench) as pipeline:
-        pipeline.latencies(200, 2)
-        taken = pipeline.latencies(200, 30 * bench.scale)
-    cuts = quantiles(taken, n=100)
-    row = [f"{seconds * 1000:.0f}" for seconds in (cuts[49], cuts[98], max(taken))]
-    print_table(("Leads", "Median, ms", "p99, ms", "Worst, ms"), [(len(taken), *row)])
-    bench.targets.at_most("p99 at 200 leads/s, in ms", cuts[98] * 1000, 100)
+    with Pipeline(bench) as ours, Pipeline(bench, "bare") as bare:
+        taken = {ours: [], bare: []}
+        for pipeline in taken:
+            pipeline.latencies(200, 2)
+        for _ in range(3):
+            for pipeline, seconds in taken.items():
+                seconds += pipeline.latencies(200, 10 * bench.scale)
+    figures = [(median(each), quantiles(each, n=100)[98], max(each)) for each in taken.values()]
+    rows = [
+        (name, *(f"{seconds * 1000:.0f}" for seconds in each))
+        for name, each in zip(("Evenhand", "bare"), figures, strict=True)
+    ]
+    print_table(("At 200 leads a second", "Median, ms", "p99, ms", "Worst, ms"), rows)
+    bench.targets.at_most("p99 at 200 leads/s, in ms", figures[0][1] * 1000, 100)
 
 
 def backlog(bench):
@@ -178,7 +187,10 @@ def main():
         bench = Bench(broker, postgres, Path(folder), options.scale)
         for name in options.parts or PARTS:
             print(f"\n== {name}", flush=True)
+            psutil.cpu_times_percent()
             PARTS[name](bench)
+            if stolen := getattr(psutil.cpu_times_percent(), "steal", 0):
+                print(f"Other guests of the host took {stolen:.0f}% of the CPU time.")
     sys.exit(bench.targets.missed > 0)
 
 

@@ -19,7 +19,7 @@ from evenhand_dispatch.service.health import Part
 from evenhand_schemas.settings.kafka import KafkaSettings
 
 # Messages that arrive within one poll share a transaction. The poll is the floor of latency.
-POLL_SECONDS = 0.008
+POLL_SECONDS = 0.004
 RECORDS_PER_POLL = 2_000
 BYTES_PER_TRANSACTION = 1024 * 1024
 DRAIN_SECONDS = 15

@@ -20,4 +20,4 @@ class Relay:
         with outbox.claim(self._engine, EVENTS_AT_ONCE) as events:
             self._sender.send((key, value, None) for key, value in events)
         metrics.EVENTS_PUBLISHED.inc(len(events))
-        return bool(events)
+        return len(events) >= outbox.MOST_ROWS  # Fewer, and no limit cut the claim short.

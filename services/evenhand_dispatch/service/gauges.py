@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Engine, func, select
 
 from evenhand_dispatch import metrics
 from evenhand_dispatch.fairness.account import UNIT
-from evenhand_schemas.database import reading
+from evenhand_schemas.database import keep_short, reading
 from evenhand_schemas.runs import JobHealth, job_health
 from evenhand_schemas.tables.dispatch import MEMBER
 from evenhand_schemas.tables.journal import OUTBOX
@@ -18,6 +18,7 @@ from evenhand_schemas.tables.roster import ROSTER
 
 def refresh_gauges(engine: Engine) -> None:
     with reading(engine) as connection:
+        keep_short(connection)
         _dispatch_gauges(connection)
         _planning_gauges(connection)
 
