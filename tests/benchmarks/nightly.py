@@ -45,7 +45,8 @@ TECHNION = (
     [("PS", "NW", "TT"), ("PS", "NE"), ("IN", "PE"), ("PS", "IN")] * 20,
 )
 CENTRES = {Job.STAFFING: BANK, Job.ROSTER: TECHNION, Job.SIZING: TECHNION}
-RULES = {"weeks": 1, "frozen_days": 0, "time_limit": "24s", "naming_time_limit": "3s"}
+# A minute a week is what the default settings allow.
+RULES = {"weeks": 1, "frozen_days": 0, "time_limit": "60s", "naming_time_limit": "3s"}
 
 
 def name_500(weekly, time_limit):
@@ -102,7 +103,7 @@ def steadiness(job, targets):
         nights = {
             "first night": night(1, dry_run=False),
             "same inputs": night(1),
-            "+2%, planned afresh": night(1.02, stability=0, time_limit="11s"),
+            "+2%, planned afresh": night(1.02, stability=0),
             "+2%": night(1.02, dry_run=False),
         }
         broken = Counter(rule for _, rule in broken_rules(engine, zone=ZoneInfo("UTC")))

@@ -65,11 +65,11 @@ def _sized(problem: Problem, trial: Trial, rates: dict[str, float]) -> SizedPeri
     case = trial.case
     assert case.best
     cost, bound = round(case.cost(trial.mix), 9), round(case.lower_bound, 9)
-    mix = [
-        Headcount(skills=profile.skills, agents=agents, added=added)
-        for profile, agents, added in zip(case.profiles, trial.mix, _added(trial), strict=True)
-        if agents
-    ]
+    agents, added = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
+    for profile, count, extra in zip(case.profiles, trial.mix, _added(trial), strict=True):
+        agents[profile.skills] += count
+        added[profile.skills] += extra
+    mix = [Headcount(skills=s, agents=count, added=added[s]) for s, count in (+agents).items()]
     answering = [
         Agent(
             skills=case.profiles[grade].skills,

@@ -106,7 +106,8 @@ class Chance:
     def _job(self, number: int) -> Unsimulated:
         trial = self.trials[number]
         limits = tuple(profile.limit for profile in trial.case.profiles)
-        return Unsimulated(number, trial.case.period, limits, trial.traffic, trial.mix)
+        mix = tuple(map(max, trial.mix, trial.case.on_duty)) if self._problem.targets else trial.mix
+        return Unsimulated(number, trial.case.period, limits, trial.traffic, mix)
 
     def _out_of_agents(self, trial: Trial, stream: int) -> InfeasibleError:
         skill, when = trial.case.skills[stream], self._problem.time_at(trial.intervals[0])

@@ -19,7 +19,7 @@ class _Draft:
     def __init__(self, cover: Covering) -> None:
         self._cover, self.agents = cover, cover.kept.copy()
         self._by_line = cover.works.T.tocsr()
-        self._on_duty = np.asarray(self.agents @ cover.works.T)
+        self._on_duty = cover.kept_on_duty
         self._short = -self._on_duty.sum(axis=0)
         for interval, need in cover.needs.items():
             self._short[interval] += sum(need.values())

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,11 @@ from evenhand_batch.anytime import Channel
 from evenhand_batch.shifts import Lines, lines_of_work
 from evenhand_batch.sizing.chance import Trial
 from evenhand_batch.sizing.first_cover import first_cover
-from evenhand_batch.sizing.needs import Covering, Need, covering, plain_bound
+from evenhand_batch.sizing.needs import Covering, Need, plain_bound
 from evenhand_batch.sizing.period import members
 from evenhand_batch.sizing.problem import Problem
 from evenhand_batch.sizing.stages import Stages
 from evenhand_schemas.errors import InfeasibleError
-from evenhand_schemas.plans import Line
 
 
 def possible_lines(problem: Problem) -> Lines:
@@ -35,14 +35,14 @@ def possible_lines(problem: Problem) -> Lines:
 def cover_with_lines(
     problem: Problem,
     lines: Lines,
+    cover: Covering,
     trials: Sequence[Trial],
-    keep: Sequence[Line],
     stages: Stages,
     seed: int,
 ) -> dict[str, Any]:
     """The plan's `lines`, `shift_cost` and `shift_lower_bound`."""
     needs = {interval: _need(trial) for trial in trials for interval in trial.intervals}
-    cover = covering(problem, lines, needs, keep)
+    cover = replace(cover, needs=needs)
     best, bound = first_cover(cover), max(plain_bound(cover), cover.cost(cover.kept))
     if best is None or cover.cost(best) > bound:
         for agents, proven in stages.run(math.inf, _cover_needs, [cover], seed):

@@ -58,17 +58,19 @@ def list_schedule(period: Period, crew: Crew, chance: Random | None = None) -> S
 
 
 def first_schedule(period: Period) -> Schedule | None:
-    """Each skill with agents of its own, the cheapest that have it.
+    """Those who cost nothing, or else each skill with agents of its own, the cheapest that have it.
 
     Where limits forbid that, everyone who exists is put on the list. None if that fails too.
     """
-    if schedule := _separate_skills(period):
-        return schedule
-    everyone: Mix = tuple(grade.limit for grade in period.grades)
+    everyone = tuple(grade.limit for grade in period.grades)
+    return _by_list(period, period.free) or _separate_skills(period) or _by_list(period, everyone)
+
+
+def _by_list(period: Period, mix: Mix) -> Schedule | None:
     slots: Slots = {}
-    for crew in period.crews(everyone):
+    for crew in period.crews(mix):
         slots |= list_schedule(period, crew) or {}
-    return colour(period, slots, everyone) if len(slots) == len(period.streams) else None
+    return colour(period, slots, mix) if len(slots) == len(period.streams) else None
 
 
 def _separate_skills(period: Period) -> Schedule | None:

@@ -40,6 +40,11 @@ class Covering:
     def wanted(self) -> set[frozenset[str]]:
         return {skills for need in self.needs.values() for skills in need}
 
+    @property
+    def kept_on_duty(self) -> Counts:
+        """Profiles × intervals."""
+        return np.asarray(self.kept @ self.works.T, np.int64)
+
     def cost(self, agents: Counts) -> float:
         return float((agents * self.costs).sum())
 
@@ -51,9 +56,8 @@ class Covering:
         return np.asarray(self.works.indices[first:last])
 
 
-def covering(
-    problem: Problem, lines: Lines, needs: Mapping[int, Need], keep: Sequence[Line]
-) -> Covering:
+def covering(problem: Problem, lines: Lines, keep: Sequence[Line]) -> Covering:
+    """With no needs yet."""
     profiles = problem.profiles
     sets = [skill_set(profile.skills) for profile in profiles]
     kinds = [skill_set(tour.kind.skills) for tour in lines.tours]
@@ -66,7 +70,7 @@ def covering(
         if profile.limit is not None:
             _trim(agents, profile.limit, lines, turn)
     costs = np.outer([profile.cost for profile in profiles], lines.costs)
-    return Covering(needs, profiles, lines.works, costs, allowed, turn, kept)
+    return Covering({}, profiles, lines.works, costs, allowed, turn, kept)
 
 
 def plain_bound(cover: Covering) -> float:

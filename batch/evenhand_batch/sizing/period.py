@@ -57,6 +57,11 @@ class Period:
     def all_skills(self) -> int:
         return (1 << len(self.streams)) - 1
 
+    @property
+    def free(self) -> Mix:
+        """Everyone who costs nothing. Some cheapest mix has them all."""
+        return tuple(0 if grade.price else grade.limit for grade in self.grades)
+
     def price(self, mix: Mix) -> int:
         return sum(agents * grade.price for agents, grade in zip(mix, self.grades, strict=True))
 

@@ -128,6 +128,7 @@ class Search:
 
     def _master(self, *undecided: Crew) -> MixModel:
         master = MixModel(self._period, self._cuts, self.bound, self._to_beat - 1)
+        master.include(self._period.free)
         for crew in (*self._trials.impossible, *undecided):
             master.outdo(crew)
         return master

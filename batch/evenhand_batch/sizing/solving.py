@@ -9,6 +9,7 @@ from evenhand_batch.sizing.cases import Case, cases_of
 from evenhand_batch.sizing.chance import Chance
 from evenhand_batch.sizing.lines import cover_with_lines, possible_lines
 from evenhand_batch.sizing.listing import specialists
+from evenhand_batch.sizing.needs import covering
 from evenhand_batch.sizing.plan import SizingPlan
 from evenhand_batch.sizing.problem import Problem, whole
 from evenhand_batch.sizing.stages import Stages, dealt
@@ -32,6 +33,7 @@ def solve(
 ) -> SizingPlan:
     """The best plan found in `time_limit` seconds. The lines in `keep` stay, where they are legal.
 
+    Their agents count as paid for, so each period's mix is the one that adds least to them.
     Raises InfeasibleError if the profiles' limits or the shift types leave calls unanswered.
     """
     calls = int(whole(problem.demand.contacts).sum())
@@ -42,13 +44,14 @@ def solve(
         stages = Stages(search, progress)
         lines = possible_lines(problem) if problem.shift_types else None
         for_lines = 0.0 if lines is None else _SHARE_FOR_LINES * time_limit
-        cases = cases_of(problem)
+        kept = None if lines is None else covering(problem, lines, keep)
+        cases = cases_of(problem, kept.kept_on_duty if kept else None)
         chance = Chance(problem, cases, time_limit - for_lines, seed)
         _find_mixes(problem, cases, stages, search.seconds_left - for_lines - chance.seconds, seed)
         chance.run(stages, search.seconds_left - for_lines)
         cover: dict[str, Any] = {}
-        if lines is not None:
-            cover = cover_with_lines(problem, lines, chance.trials, keep, stages, seed)
+        if lines is not None and kept:
+            cover = cover_with_lines(problem, lines, kept, chance.trials, stages, seed)
         periods = assemble(problem, chance.trials)
     return SizingPlan(**search.outcome(), **periods, **cover)
 

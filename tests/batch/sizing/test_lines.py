@@ -11,6 +11,7 @@ from evenhand_batch.sizing.first_cover import first_cover
 from evenhand_batch.sizing.lines import possible_lines
 from evenhand_batch.sizing.needs import covering
 from evenhand_schemas.errors import EvenhandError, InfeasibleError
+from evenhand_schemas.service_targets import ServiceTarget
 from evenhand_schemas.settings.sizing import SizingRules
 from tests.batch.sizing.helpers import demand_of, problem_of
 
@@ -36,7 +37,7 @@ def covered(problem, keep=()):
         t: {frozenset([s]): int(n) for s, n in zip(demand.skills, calls, strict=True) if n}
         for t, calls in enumerate(demand.contacts.T)
     }
-    cover = covering(problem, possible_lines(problem), needs, keep)
+    cover = replace(covering(problem, possible_lines(problem), keep), needs=needs)
     cover_needs(messages, cover, 0)
     agents, bound = messages[-1]
     if agents is None:
@@ -101,6 +102,27 @@ def test_kept_lines_stay_and_only_what_is_short_is_added():
     more = hourly([2, 2], [1, 1])
     assert covered(more, before.lines)[0] == {"billing": 2, "technical": 1}
     assert covered(hourly([0, 0], [1, 1]), before.lines)[0] == {"billing": 2, "technical": 1}
+
+
+@pytest.mark.parametrize("targets", [{}, dict.fromkeys("ab", ServiceTarget(0.5, 60))])
+def test_a_period_is_sized_around_the_agents_who_are_kept(targets):
+    # Afresh, one agent with both skills would do for these few calls, and cost less than two.
+    costs, rules = {"a": 10, "b": 10, "a|b": 11}, {"shift_types": TWO_HOURS, "targets": targets}
+    loads = {"a": ([2, 2], 60), "b": ([2, 2], 60)}
+    apart = problem_of(loads, {"a": 10, "b": 10}, 120, 3600, shift_types=TWO_HOURS)
+    problem, kept = problem_of(loads, costs, 120, 3600, **rules), solve(apart, 0).lines
+    assert people(solve(problem, 120)) == {"a|b": 1}
+    plan = solve(problem, 120, keep=kept)
+    verify(problem, plan)
+    assert plan.lines == kept
+    assert plan.lower_bound <= 2 * 11
+
+
+def test_kept_and_new_agents_of_one_profile_are_counted_together():
+    before, problem = solve(hourly([2, 2], [0, 0]), 0), hourly([3, 3], [0, 0])
+    plan = solve(problem, 120, keep=before.lines)
+    verify(problem, plan)
+    assert [(count.skills, count.agents) for count in plan.periods[0].mix] == [(("billing",), 3)]
 
 
 def test_kept_lines_give_way_to_a_limit_that_has_been_lowered():

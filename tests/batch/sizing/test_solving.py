@@ -54,9 +54,9 @@ def test_with_no_time_every_period_has_the_list_algorithms_answer_and_a_service_
 
 
 def test_an_interrupt_keeps_the_best_plan(monkeypatch):
-    def interrupted(problem):
+    def interrupted(problem, on_duty):
         os.kill(os.getpid(), signal.SIGTERM)
-        return cases_of(problem)
+        return cases_of(problem, on_duty)
 
     monkeypatch.setattr(solving, "cases_of", interrupted)
     plan = solve(problem_of(DAY, PAIR), 120)
