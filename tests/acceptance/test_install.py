@@ -1,18 +1,22 @@
 """The wheel and a git URL, installed outside the checkout with only what they declare."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
+from tests.console.sites import client
+
 CHECKOUT = Path(__file__).resolve().parents[2]
+ENVIRONMENT = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHONPATH", "EVENHAND_"))}
 
 
 def run(*command):
-    environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, env=environment)
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, env=ENVIRONMENT)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -41,19 +45,47 @@ def install(programs, *what):
     )
 
 
-def test_the_wheel_runs_the_whole_demo(installed):
+def demo_with_console(programs, *flags):
+    """What the demo prints, once its console has served a page, a style sheet and a script."""
+    command = [programs / "evenhand", "demo", "--serve", "--port", "0", *flags]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=ENVIRONMENT) as demo:
+        try:
+            output = ""
+            while "/sign-in?" not in output:
+                line = demo.stdout.readline()
+                assert line, output
+                output += line
+            link = urlsplit(output.split()[-1])
+            with client(f"http://{link.netloc}", follow_redirects=True) as browser:
+                floor = browser.submit("/sign-in", secret=parse_qs(link.query)["code"][0])
+                assert "<h1>Floor</h1>" in floor.text
+                assets = re.findall(r'"([^"]*static/[^"]*)"', floor.text)
+                assert {Path(urlsplit(asset).path).suffix for asset in assets} >= {".css", ".js"}
+                for asset in assets:
+                    browser.get(asset).raise_for_status()
+        finally:
+            demo.kill()
+    return output
+
+
+def test_the_wheel_runs_the_demo_the_planners_and_the_console(installed):
     where = run(installed / "python", "-c", "import evenhand_batch; print(evenhand_batch.__file__)")
     assert where.startswith(str(installed.parent))
-    output = run(installed / "evenhand", "demo")
+    output = demo_with_console(installed)
     assert "Batch of 300: B 115, C 127, D 58" in output
     reports = [line.removeprefix("Report: ") for line in output.splitlines() if "Report: " in line]
     assert [Path(report).read_text().count("<h1>") for report in reports] == [1, 1, 1]
 
 
-def test_a_git_url_runs_the_demo(installed):
+def test_a_git_url_runs_them_too(installed):
     if not (CHECKOUT / ".git").exists():
         pytest.skip("this copy is not a git checkout")
     install(installed, "--force-reinstall", "--no-deps", f"git+{CHECKOUT.as_uri()}")
     [origin] = installed.parent.glob("lib/*/site-packages/evenhand-*.dist-info/direct_url.json")
     assert "commit_id" in origin.read_text()
-    assert "the ledger matches the record" in run(installed / "evenhand", "demo", "--no-plans")
+    assert "the ledger matches the record" in demo_with_console(installed, "--no-plans")
+    demand = {"staffing": "emails", "roster": "live-calls", "sizing": "calls-by-skill"}
+    for planner, name in demand.items():
+        file = CHECKOUT / "docs" / "examples" / f"{name}.csv"
+        run(installed / "evenhand", "plan", planner, file, "--time-limit", "1s", "--out", planner)
+        assert "<h1>" in Path(planner, "report.html").read_text()
