@@ -31,7 +31,7 @@ def test_a_roster_its_files_and_its_score(cli):
     assert shift["breaks"] == [
         {"start": "2027-01-04T10:00:00+09:00", "end": "2027-01-04T10:30:00+09:00"}
     ]
-    assert "Filled 1 missing intervals" in run.err
+    assert "Filled 1 missing interval with" in run.err
     page = Path("out/report.html").read_text()
     assert all(title in page for title in ("Staff against load", "99% interval", "by iteration"))
     assert "<b>split" not in page

@@ -46,6 +46,9 @@ class Demand:
         """When an interval starts, in UTC. The index may lie outside the horizon."""
         return self.start + int(index) * self.interval
 
+    def local(self, index: int) -> datetime:
+        return self.time_at(index).astimezone(self.zone)
+
     def table(self) -> tuple[list[str], list[list[Cell]]]:
         """The header and rows of a demand file, with times on the zone's clock."""
         named = any(self.skills)
@@ -53,7 +56,7 @@ class Demand:
         contacts, aht = self.contacts.T.tolist(), self.aht_seconds.T.tolist()
         rows: list[list[Cell]] = []
         for index in range(self.intervals):
-            start = self.time_at(index).astimezone(self.zone).isoformat()
+            start = self.local(index).isoformat()
             for skill, *load in zip(self.skills, contacts[index], aht[index], strict=True):
                 rows.append([start, *[skill] * named, *load])
         return header, rows

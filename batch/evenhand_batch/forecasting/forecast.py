@@ -109,7 +109,7 @@ def _project(history: History, blank: Demand) -> Demand:
             f"the forecast would have over {MOST_CELLS:,} rows; "
             "ask for fewer weeks or a longer interval"
         )
-    clocks = [blank.time_at(index).astimezone(blank.zone) for index in range(blank.intervals)]
+    clocks = [blank.local(index) for index in range(blank.intervals)]
     days, day = np.unique([clock.toordinal() for clock in clocks], return_inverse=True)
     seconds = np.array([clock.hour * 3600 + clock.minute * 60 + clock.second for clock in clocks])
     slot = seconds // blank.interval.seconds

@@ -50,7 +50,7 @@ def _with_skills(ours: Demand, own: Sequence[Volume]) -> Demand:
 
 def _by_time_of_day(demand: Demand) -> Floats:
     """For each interval, its skill's contacts at that time on all days: a guide to a closed day."""
-    clocks = (demand.time_at(index).astimezone(demand.zone) for index in range(demand.intervals))
+    clocks = (demand.local(index) for index in range(demand.intervals))
     minutes = np.array([clock.hour * 60 + clock.minute for clock in clocks])
     return np.array([np.bincount(minutes, counts)[minutes] for counts in demand.contacts])
 

@@ -84,7 +84,7 @@ def _coverage(proposal: Proposal) -> Coverage:
     span, duties = Span(demand.start, demand.end), proposal.roster.duties
     load = demand.contacts[0] * demand.aht_seconds[0] / demand.interval.total_seconds()
     return Coverage(
-        times=[demand.time_at(step).astimezone(demand.zone) for step in range(demand.intervals)],
+        times=[demand.local(step) for step in range(demand.intervals)],
         load=load.round(2).tolist(),
         named=on_duty((slot for agent_id, slot in duties if agent_id), span, demand.interval),
         open=on_duty((slot for agent_id, slot in duties if not agent_id), span, demand.interval),

@@ -173,7 +173,7 @@ def _while_open(demand: Demand, hours: OpeningHours | None) -> Demand:
     """A stray call at night would otherwise call for a whole night shift."""
     if hours is None:
         return demand
-    starts = [demand.time_at(step).astimezone(demand.zone) for step in range(demand.intervals)]
+    starts = [demand.local(step) for step in range(demand.intervals)]
     last_minute = demand.interval - timedelta(minutes=1)
     is_open = [start in hours or start + last_minute in hours for start in starts]
     return replace(demand, contacts=demand.contacts * is_open)

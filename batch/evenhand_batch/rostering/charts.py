@@ -20,7 +20,7 @@ def staff_chart(problem: Problem, plan: RosterPlan) -> Chart:
     ]
     if erlang := plan.erlang_c:
         series.append(Series("Erlang C roster", [*erlang.agents, erlang.agents[-1]], "limit"))
-    times = [demand.time_at(i).astimezone(demand.zone) for i in range(demand.intervals + 1)]
+    times = [demand.local(i) for i in range(demand.intervals + 1)]
     caption = "Load is the agents that the calls would keep busy if none ever waited or hung up."
     return Chart("Staff against load", times, series, "Agents", caption=caption)
 

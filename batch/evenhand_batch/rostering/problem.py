@@ -74,7 +74,7 @@ class Problem:
         demand, rules = self.demand, self.rules
         priority = {skill.casefold(): rank for skill, rank in rules.priority.items()}
         patience = rules.patience.total_seconds() if rules.patience else None
-        dates = [demand.time_at(i).astimezone(demand.zone).date() for i in range(demand.intervals)]
+        dates = [demand.local(i).date() for i in range(demand.intervals)]
         return Centre(
             demand.interval.total_seconds(),
             demand.contacts,

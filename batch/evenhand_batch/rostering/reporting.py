@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from evenhand_batch.demand.gaps import describe_gaps
 from evenhand_batch.reports import Report, Table, headline, lines_table, shifts_table
 from evenhand_batch.rostering.charts import iterations_chart, service_charts, staff_chart
 from evenhand_batch.rostering.plan import RosterPlan
@@ -10,8 +11,6 @@ from evenhand_batch.rostering.reach import describe_unreached
 from evenhand_batch.rostering.tables import periods_table, service_export, spans_table
 from evenhand_schemas.durations import format_duration
 from evenhand_schemas.plans import Break, Line, Shift
-
-_MOST_GAPS = 3
 
 
 def report(problem: Problem, plan: RosterPlan) -> Report:
@@ -59,13 +58,7 @@ def input_notes(problem: Problem, lines: Sequence[Line]) -> Iterator[str]:
     """Where the demand or the shifts were not taken exactly as written."""
     demand = problem.demand
     if demand.filled:
-        firsts = sorted(set(demand.filled) - {index + 1 for index in demand.filled})
-        times = [f"{demand.time_at(i).astimezone(demand.zone):%Y-%m-%d %H:%M}" for i in firsts]
-        more = f" and {len(times) - _MOST_GAPS} more" if len(times) > _MOST_GAPS else ""
-        yield (
-            f"Filled {len(demand.filled):,} missing intervals with no contacts, in gaps from "
-            f"{', '.join(times[:_MOST_GAPS])}{more}."
-        )
+        yield describe_gaps(demand)
     shifts = [shift for line in lines for shift in line.shifts]
     spans: list[Shift | Break] = [*shifts, *(pause for shift in shifts for pause in shift.breaks)]
     if any((t - demand.start) % demand.interval for span in spans for t in (span.start, span.end)):

@@ -1,7 +1,5 @@
 """A validation in the user's terms: shares, grades and times."""
 
-from datetime import datetime
-
 import numpy as np
 
 from evenhand_batch.queueing.centre import Counts
@@ -21,12 +19,9 @@ def describe_service(
     agents, staff = takes @ rostered, takes @ taking_calls(rostered, problem.rules.shrinkage)
     contacts, (answered, waited) = targets.by_queue(centre.contacts), sample.answered
 
-    def local(period: int) -> datetime:
-        return demand.time_at(period).astimezone(demand.zone)
-
     periods = [
         PeriodService(
-            interval_start=local(period),
+            interval_start=demand.local(period),
             skill=skill,
             contacts=round(contacts[at], 6),
             load=round(targets.loads[at], 6),
@@ -42,8 +37,8 @@ def describe_service(
     spans = list(zip(targets.spans, estimates[targets.cells :], strict=True))
     windows = [
         WindowService(
-            start=local(span.periods.start),
-            end=local(span.periods.stop),
+            start=demand.local(span.periods.start),
+            end=demand.local(span.periods.stop),
             skill=targets.queues[span.queue],
             estimate=estimate,
         )

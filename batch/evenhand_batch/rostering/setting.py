@@ -50,7 +50,7 @@ class Setting:
         demand = self.problem.demand
         return tuple(
             Unreached(
-                interval_start=demand.time_at(period).astimezone(demand.zone),
+                interval_start=demand.local(period),
                 skill=demand.skills[kind],
                 contacts=demand.contacts[kind, period],
             )

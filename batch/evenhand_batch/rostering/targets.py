@@ -130,7 +130,7 @@ class Targets:
 
 def _peak_periods(problem: Problem) -> Flags:
     demand = problem.demand
-    clocks = [demand.time_at(i).astimezone(demand.zone).time() for i in range(demand.intervals)]
+    clocks = [demand.local(i).time() for i in range(demand.intervals)]
     return np.array(
         [
             any(

@@ -48,7 +48,7 @@ def broken_rule(problem: Problem, line: Line) -> str | None:
 
 def _broken_weekly_rule(problem: Problem, line: Line, workdays: int) -> str | None:
     demand, rules = problem.demand, problem.rules
-    opens, last = (demand.time_at(i).astimezone(demand.zone) for i in (0, demand.intervals - 1))
+    opens, last = (demand.local(i) for i in (0, demand.intervals - 1))
     places = [divmod(shift.start.astimezone(demand.zone) - opens, _DAY) for shift in line.shifts]
     week = places[0][0] // 7
     days, clocks = {day - 7 * week for day, _ in places}, [clock for _, clock in places]

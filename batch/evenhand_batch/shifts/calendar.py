@@ -24,7 +24,7 @@ class Calendar:
 
     def __init__(self, demand: Demand, rules: WorkRules) -> None:
         self.demand, self.rules = demand, rules
-        self._local = [demand.time_at(i).astimezone(demand.zone) for i in range(demand.intervals)]
+        self._local = [demand.local(i) for i in range(demand.intervals)]
         # Times in one zone subtract by the wall clock, which is what keeps a start time steady.
         self.places = [divmod(local - self._local[0], _DAY) for local in self._local]
         self._days = self.places[-1][0] + 1

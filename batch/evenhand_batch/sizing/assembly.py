@@ -33,7 +33,7 @@ def assemble(problem: Problem, trials: Sequence[Trial]) -> dict[str, Any]:
         period = _sized(problem, trial, rates)
         for interval in trial.intervals:
             sized[interval] = SizedPeriod(
-                **dict(period) | {"interval_start": problem.time_at(interval)}
+                **dict(period) | {"interval_start": problem.demand.local(interval)}
             )
     periods = [sized.get(interval) or _idle(problem, interval) for interval in problem.periods]
     verdicts = [period.meets_target is not False for period in periods]
@@ -49,7 +49,7 @@ def assemble(problem: Problem, trials: Sequence[Trial]) -> dict[str, Any]:
 
 def _idle(problem: Problem, interval: int) -> SizedPeriod:
     return SizedPeriod(
-        interval_start=problem.time_at(interval),
+        interval_start=problem.demand.local(interval),
         status="optimal",
         cost=0,
         lower_bound=0,
@@ -80,7 +80,7 @@ def _sized(problem: Problem, trial: Trial, rates: dict[str, float]) -> SizedPeri
     spare = [Agent(skills=count.skills, calls=()) for count in mix for _ in range(count.added)]
     levels = trial.service.levels if trial.service else {}
     return SizedPeriod(
-        interval_start=problem.time_at(trial.intervals[0]),
+        interval_start=problem.demand.local(trial.intervals[0]),
         status="optimal" if bound >= cost else "feasible",
         cost=cost,
         lower_bound=min(bound, cost),

@@ -110,7 +110,7 @@ class Chance:
         return Unsimulated(number, trial.case.period, limits, trial.traffic, mix)
 
     def _out_of_agents(self, trial: Trial, stream: int) -> InfeasibleError:
-        skill, when = trial.case.skills[stream], self._problem.time_at(trial.intervals[0])
+        skill, when = trial.case.skills[stream], self._problem.demand.local(trial.intervals[0])
         return InfeasibleError(
             f"at {when:%Y-%m-%d %H:%M} {skill or 'the queue'!r} misses its target of "
             f"{self._problem.targets[skill]} with every agent who exists; raise the profiles' "

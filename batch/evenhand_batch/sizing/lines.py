@@ -25,9 +25,9 @@ def possible_lines(problem: Problem) -> Lines:
     bare = np.flatnonzero(problem.demand.contacts.any(axis=0) & (lines.works.sum(axis=1) == 0))
     if bare.size:
         raise InfeasibleError(
-            f"no shift can cover the calls at {problem.time_at(bare[0]):%Y-%m-%d %H:%M}, since "
-            "shifts lie within the demand's span; add a shift type that fits, or extend the demand "
-            "with rows of 0 contacts"
+            f"no shift can cover the calls at {problem.demand.local(bare[0]):%Y-%m-%d %H:%M}, "
+            "since shifts lie within the demand's span; add a shift type that fits, or extend the "
+            "demand with rows of 0 contacts"
         )
     return lines
 

@@ -91,7 +91,7 @@ def _trim(kept: Counts, limit: int, lines: Lines, turn: Counts) -> None:
 
 
 def _turn(problem: Problem, start: int) -> int:
-    first, local = problem.time_at(0), problem.time_at(start)
+    first, local = problem.demand.local(0), problem.demand.local(start)
     if problem.work.workdays is None:
         return (local.date() - first.date()).days
     return (local - first) // timedelta(weeks=1)

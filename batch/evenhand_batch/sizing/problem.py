@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import Self, TypeVar
 
 import numpy as np
@@ -76,9 +76,6 @@ class Problem:
     def periods(self) -> list[int]:
         """The intervals that the demand has rows for."""
         return sorted(set(range(self.demand.intervals)) - set(self.demand.filled))
-
-    def time_at(self, interval: int) -> datetime:
-        return self.demand.time_at(interval).astimezone(self.demand.zone)
 
 
 def whole(figures: NDArray[np.float64]) -> NDArray[np.int64]:

@@ -31,8 +31,8 @@ def report(problem: Problem, plan: SizingPlan) -> Report:
         tables.append(lines_table(plan.lines))
     return Report(
         "Skill-based sizing",
-        f"{problem.time_at(0):%Y-%m-%d %H:%M} to "
-        f"{problem.time_at(demand.intervals):%Y-%m-%d %H:%M} ({demand.zone}), "
+        f"{problem.demand.local(0):%Y-%m-%d %H:%M} to "
+        f"{problem.demand.local(demand.intervals):%Y-%m-%d %H:%M} ({demand.zone}), "
         f"{demand.contacts.sum():,.0f} calls",
         headline(plan) | _figures(plan),
         _notes(problem, plan),

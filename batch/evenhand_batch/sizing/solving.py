@@ -113,4 +113,4 @@ def _require_enough_agents(problem: Problem, case: Case) -> None:
 
 
 def _when(problem: Problem, case: Case) -> str:
-    return f"{problem.time_at(case.intervals[0]):%Y-%m-%d %H:%M}"
+    return f"{problem.demand.local(case.intervals[0]):%Y-%m-%d %H:%M}"

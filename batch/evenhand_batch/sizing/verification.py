@@ -67,7 +67,7 @@ def _check_lines(problem: Problem, plan: SizingPlan, profiles: Mapping[Skills, P
     types = {kind.name: kind for kind in problem.shift_types}
     on_duty: defaultdict[int, Counter[Skills]] = defaultdict(Counter)
     people = Counter[tuple[Skills, int]]()
-    opening, cost = problem.time_at(0), 0.0
+    opening, cost = problem.demand.local(0), 0.0
     for line in plan.lines:
         skills = line.skills
         _require(skills in profiles, "a line is of no profile")

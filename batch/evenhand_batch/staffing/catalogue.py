@@ -129,7 +129,7 @@ def _is_whole(work: Workload, opens: int, closes: int) -> bool:
     """Whether the ends of an opening are its own, not those of the grid."""
     hours = work.problem.rules.opening_hours
     return hours is not None and all(
-        work.problem.local(t) not in hours for t in (opens - 1, closes)
+        work.problem.demand.local(t) not in hours for t in (opens - 1, closes)
     )
 
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from evenhand_batch.demand.gaps import runs
 from evenhand_batch.staffing.model import Model
-from evenhand_batch.staffing.plan import runs
 from evenhand_batch.staffing.workload import TOLERANCE, Floats, Ints, Workload
 from evenhand_schemas.durations import format_duration
 from evenhand_schemas.errors import InfeasibleError
@@ -79,7 +79,7 @@ def _limits(work: Workload) -> str:
 
 def _spans(work: Workload, late: Floats) -> str:
     """The stretches with the most late contacts, in order of time."""
-    by_interval, local = work.arrivals(late), work.problem.local
+    by_interval, local = work.arrivals(late), work.problem.demand.local
     spans = runs(np.flatnonzero(by_interval > 1e-6).tolist())
     worst = sorted(spans, key=lambda span: -by_interval[span].sum())[:_MOST_SPANS]
     rows = [

@@ -1,6 +1,6 @@
 """A staffing plan, and the way between its lines and the catalogue's."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from datetime import date
 from functools import cache
 from typing import Literal
@@ -77,12 +77,6 @@ def to_counts(problem: Problem, lines: Catalogue, given: Iterable[Line]) -> Ints
             if _starts(lines, match) == starts and shapes == {(kind.name, kind.length)}:
                 counts[match] += line.agents
     return counts
-
-
-def runs(indices: Sequence[int]) -> list[range]:
-    """Ascending indices, gathered where they are consecutive."""
-    parts = np.split(np.array(indices), np.flatnonzero(np.diff(indices) > 1) + 1)
-    return [range(part[0], part[-1] + 1) for part in parts if len(part)]
 
 
 def _starts(lines: Catalogue, line: int) -> list[int]:

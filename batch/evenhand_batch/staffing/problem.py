@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from typing import NamedTuple, Self
 
 from evenhand_batch.demand import Demand
@@ -87,11 +87,8 @@ class Problem:
         """In how many intervals a contact may be handled, counting the present one."""
         return (self.rules.tat - waited) // self.demand.interval
 
-    def local(self, index: int) -> datetime:
-        return self.demand.time_at(index).astimezone(self.demand.zone)
-
     def mondays(self) -> list[date]:
         """The first day of every week that the horizon touches."""
-        first, last = (self.local(index).date() for index in (0, self.demand.intervals - 1))
+        first, last = (self.demand.local(index).date() for index in (0, self.demand.intervals - 1))
         monday = first - timedelta(days=first.weekday())
         return [monday + timedelta(weeks=week) for week in range((last - monday).days // 7 + 1)]

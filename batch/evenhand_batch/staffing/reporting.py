@@ -1,5 +1,6 @@
 """A staffing plan for people: its figures, warnings, charts and tables."""
 
+from evenhand_batch.demand.gaps import describe_gaps
 from evenhand_batch.reports import (
     Chart,
     Report,
@@ -17,7 +18,6 @@ from evenhand_batch.staffing.workload import Workload
 from evenhand_schemas.durations import format_duration
 
 _CAUSES = {"out_of_reach": "no shift can reach them", "headcount": "too few agents"}
-_MOST_GAPS = 3
 
 
 def report(problem: Problem, plan: StaffingPlan) -> Report:
@@ -38,8 +38,8 @@ def report(problem: Problem, plan: StaffingPlan) -> Report:
         tables.append(Table("Late work", ("Arrives", "Contacts", "Cause"), rows))
     return Report(
         "Staffing plan",
-        f"{problem.local(0):%a %Y-%m-%d %H:%M} to "
-        f"{problem.local(demand.intervals):%a %Y-%m-%d %H:%M} ({demand.zone}). "
+        f"{problem.demand.local(0):%a %Y-%m-%d %H:%M} to "
+        f"{problem.demand.local(demand.intervals):%a %Y-%m-%d %H:%M} ({demand.zone}). "
         f"TAT {format_duration(rules.tat)} of {rules.tat_clock} time, "
         f"{rules.workdays} workdays, method {plan.method}.",
         figures,
@@ -60,13 +60,8 @@ def exports(plan: StaffingPlan) -> dict[str, Table]:
 
 def _notes(problem: Problem, plan: StaffingPlan) -> list[str]:
     demand, notes = problem.demand, []
-    if plan.gaps_filled:
-        gaps = [f"{gap.start:%Y-%m-%d %H:%M} to {gap.end:%m-%d %H:%M}" for gap in plan.gaps_filled]
-        more = f" and {len(gaps) - _MOST_GAPS} more gaps" if len(gaps) > _MOST_GAPS else ""
-        notes.append(
-            f"Filled {len(demand.filled):,} missing intervals with no contacts: "
-            f"{', '.join(gaps[:_MOST_GAPS])}{more}."
-        )
+    if demand.filled:
+        notes.append(describe_gaps(demand))
     if problem.rules.tat % demand.interval:
         whole = format_duration(problem.allowed_intervals() * demand.interval)
         notes.append(f"The TAT is not a whole number of intervals, so the plan meets {whole}.")

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from evenhand_batch.anytime import Progress, Search
+from evenhand_batch.demand.gaps import runs
 from evenhand_batch.staffing import jobs
 from evenhand_batch.staffing.auto import solve_auto
 from evenhand_batch.staffing.catalogue import catalogue_of
@@ -23,7 +24,6 @@ from evenhand_batch.staffing.plan import (
     Span,
     StaffingPlan,
     Week,
-    runs,
     to_counts,
     to_lines,
 )
@@ -130,7 +130,7 @@ def _details(work: Workload, model: Model, counts: Ints) -> dict[str, Any]:
         "late_contacts": round(sum(entry.contacts for entry in listed), 6),
         "carried_over": round(float(carried.sum()), 6),
         "gaps_filled": [
-            Span(start=problem.local(span.start), end=problem.local(span.stop))
+            Span(start=problem.demand.local(span.start), end=problem.demand.local(span.stop))
             for span in runs(problem.demand.filled)
         ],
     }

@@ -63,7 +63,7 @@ def _check_shift(work: Workload, kind: ShiftType, shift: Shift) -> None:
     if hours := work.problem.rules.opening_hours:
         last = first - (-kind.length // demand.interval)
         # With an interval on either side: spanning an opening is closed, open, then closed.
-        before, after = ("o" if work.problem.local(t) in hours else "." for t in (first - 1, last))
+        before, after = ("o" if demand.local(t) in hours else "." for t in (first - 1, last))
         during = "".join("o" if is_open else "." for is_open in work.open[first:last])
         spans_one = "o" in (before + during + after).lstrip("o").rstrip("o")
         _require("." not in during or spans_one, f"{name} is outside the opening hours")
@@ -111,7 +111,7 @@ def _check_headcount(problem: Problem, plan: StaffingPlan, agents: Counter[date]
 
 
 def _is_whole(problem: Problem, monday: date) -> bool:
-    before, after = (problem.local(t).date() for t in (-1, problem.demand.intervals))
+    before, after = (problem.demand.local(t).date() for t in (-1, problem.demand.intervals))
     return before < monday and monday + timedelta(weeks=1) <= after
 
 

@@ -32,7 +32,7 @@ class Workload:
         ends = [shift.end - demand.end for _, shift in problem.under_way]
         overrun = max(*(kind.length for kind in problem.kinds), *ends, demand.interval)
         self.size = self.horizon - (-min(overrun, timedelta(days=7)) // demand.interval)
-        self.local = [problem.local(index) for index in range(self.size)]
+        self.local = [problem.demand.local(index) for index in range(self.size)]
         self.open = self._open()
 
         aht = np.pad(demand.aht_seconds[0], (0, self.size - self.horizon), mode="edge")

@@ -62,10 +62,11 @@ def forecast_(
     """Forecast contacts and handle times by interval and skill."""
     from evenhand_batch import forecasting
     from evenhand_schemas.files import write_table
+    from evenhand_schemas.names import DEFAULT_TEAM
     from evenhand_schemas.settings import load_settings
     from evenhand_schemas.times import find_zone, midnight
 
-    team = team or "default"
+    team = team or DEFAULT_TEAM
     settings = load_settings().team(team)
     clock = find_zone(zone) if zone else settings.zone
     aht = settings.forecast.aht if aht is None else aht
@@ -114,11 +115,11 @@ def _print(result: "Forecast", out: Path | None, output: Format) -> None:
 def _days(demand: "Demand") -> list[tuple[str, ...]]:
     pooled, days = demand.pooled(), defaultdict(list)
     for index in range(demand.intervals):
-        days[demand.time_at(index).astimezone(demand.zone).date()].append(index)
+        days[demand.local(index).date()].append(index)
     rows: list[tuple[str, ...]] = []
     for day, indices in days.items():
         contacts, aht = pooled.contacts[0, indices], pooled.aht_seconds[0, indices]
-        peak = demand.time_at(indices[contacts.argmax()]).astimezone(demand.zone)
+        peak = demand.local(indices[contacts.argmax()])
         figures = ["0", "", "", ""]
         if total := contacts.sum():
             mean = contacts @ aht / total

@@ -43,9 +43,8 @@ class Runner:
             job = planner_of(connection, self._settings, team)
             if job is None:
                 raise InputError(f"team {team} has no planner; set nightly.planner for it")
-            scenario.applied_to(
-                own.nightly, job, Path("shifts.csv")
-            )  # refuses a bad target at once
+            # Refuses a bad target at once.
+            scenario.applied_to(own.nightly, job, Path("shifts.csv"))
             number = records.begin(connection, team, actor, scenario, at_once)
         watcher = Thread(target=self._run, args=(number, (team, job, own, scenario)), daemon=True)
         watcher.start()

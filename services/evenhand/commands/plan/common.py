@@ -60,22 +60,24 @@ _ENDINGS = {"interrupt": "Interrupted", "lost_worker": "A solver process died"}
 
 def zone_of(name: str | None, team: str | None = None) -> "ZoneInfo":
     """`--zone`, or else the team's zone in the settings."""
+    from evenhand_schemas.names import DEFAULT_TEAM
     from evenhand_schemas.settings import load_settings
     from evenhand_schemas.times import find_zone
 
-    return find_zone(name) if name else load_settings().team(team or "default").zone
+    return find_zone(name) if name else load_settings().team(team or DEFAULT_TEAM).zone
 
 
 def team_settings(name: str | None) -> "TeamSettings":
     """A mistyped `--team` is refused, or it would quietly get the default rules."""
+    from evenhand_schemas.names import DEFAULT_TEAM
     from evenhand_schemas.settings import load_settings
     from evenhand_schemas.validation import suggestion
 
     settings = load_settings()
-    if name and name != "default" and name not in settings.teams:
+    if name and name != DEFAULT_TEAM and name not in settings.teams:
         advice = suggestion(name, list(settings.teams)) or " Add it, or leave out --team."
         raise InputError(f"{name!r} is not a team in the settings.{advice}")
-    return settings.team(name or "default")
+    return settings.team(name or DEFAULT_TEAM)
 
 
 def with_flags(rules: _Rules, flags: Mapping[str, object]) -> _Rules:
