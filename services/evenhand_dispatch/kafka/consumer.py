@@ -1,7 +1,7 @@
 """The FastStream subscriber. Store, then confirm dead letters, then commit: always that order."""
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar, cast
 
 import anyio.to_thread
@@ -13,7 +13,7 @@ from evenhand_dispatch.kafka.connection import client_log, librdkafka_options
 from evenhand_dispatch.kafka.dead_letters import DeadLetterWriter
 from evenhand_dispatch.kafka.inbox import Inbox
 from evenhand_dispatch.kafka.offsets import Offsets
-from evenhand_dispatch.kafka.record import HeaderList, Record
+from evenhand_dispatch.kafka.record import Record, record_of
 from evenhand_dispatch.kafka.topics import Backlog
 from evenhand_dispatch.service.health import Part
 from evenhand_schemas.settings.kafka import KafkaSettings
@@ -146,23 +146,10 @@ def _in_groups(messages: Sequence[Message]) -> list[list[Record]]:
     """Cut a poll into transactions that are large enough to be cheap, and no larger."""
     groups: list[list[Record]] = []
     room = 0
-    for record in _records(messages):
+    for record in map(record_of, messages):
         if room <= 0:
             groups.append([])
             room = BYTES_PER_TRANSACTION
         groups[-1].append(record)
         room -= len(record.value or b"")
     return groups
-
-
-def _records(messages: Sequence[Any]) -> Iterator[Record]:
-    for each in messages:
-        place = each.topic(), each.partition(), each.offset()
-        yield Record(*place, each.timestamp()[1], each.key(), each.value(), _headers(each))
-
-
-def _headers(message: Any) -> HeaderList:
-    try:
-        return message.headers() or ()
-    except (UnicodeError, SystemError):
-        return ()  # A header's name is not UTF-8, and the client then yields none of them.

@@ -1,7 +1,7 @@
 """A record as it was read from a topic."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 HeaderList = Sequence[tuple[str, bytes | None]]
 
@@ -18,3 +18,13 @@ class Record(NamedTuple):
     @property
     def origin(self) -> str:
         return f"{self.topic}/{self.partition}/{self.offset}"
+
+
+def record_of(message: Any) -> Record:
+    """From one of librdkafka's messages."""
+    try:
+        headers = message.headers() or ()
+    except (UnicodeError, SystemError):
+        headers = ()  # A header's name is not UTF-8, and the client then yields none of them.
+    place = message.topic(), message.partition(), message.offset()
+    return Record(*place, message.timestamp()[1], message.key(), message.value(), headers)

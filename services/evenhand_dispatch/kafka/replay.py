@@ -3,19 +3,24 @@
 A consumer group of its own marks how far the topic has been replayed.
 """
 
-import time
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
+import confluent_kafka
 from kafka import KafkaConsumer, OffsetAndMetadata, TopicPartition
-from kafka.errors import KafkaTimeoutError
+from kafka.errors import KafkaError, KafkaTimeoutError
 
-from evenhand_dispatch.kafka.connection import explained, kafka_python_options
+from evenhand_dispatch.kafka.connection import (
+    client_log,
+    explained,
+    kafka_python_options,
+    librdkafka_options,
+)
 from evenhand_dispatch.kafka.dead_letters import CAUSE, EXTENT, ORIGIN, OWN_HEADERS, TRUNCATED
 from evenhand_dispatch.kafka.publishing import Addressed, produce
-from evenhand_dispatch.kafka.record import Record
+from evenhand_dispatch.kafka.record import Record, record_of
 from evenhand_dispatch.kafka.topics import Backlog, backlogs, open_admin
 from evenhand_schemas.errors import InputError
 from evenhand_schemas.settings.kafka import KafkaSettings
@@ -58,13 +63,13 @@ class StoredLetter:
 
 def stored_letters(settings: KafkaSettings, replayed_too: bool = False) -> Iterator[StoredLetter]:
     """The letters on the topic now, oldest first. It does not wait for more."""
-    topic = settings.dead_letter_topic
     with explained(settings):
         with closing(open_admin(settings)) as admin:
-            found = backlogs(admin, _group(settings), (topic,))
-        with closing(_consumer(settings)) as consumer:
-            for backlog in found:
-                yield from _read(consumer, backlog, replayed_too)
+            found = backlogs(admin, _group(settings), (settings.dead_letter_topic,))
+        for backlog in found:
+            first = 0 if replayed_too else backlog.next_offset
+            for record in _read(settings, backlog, first) if first < backlog.end_offset else ():
+                yield StoredLetter(record, replayed=record.offset < backlog.next_offset)
 
 
 def replay(
@@ -87,20 +92,26 @@ def replay(
     return sent, unsendable
 
 
-def _read(consumer: KafkaConsumer, backlog: Backlog, replayed_too: bool) -> Iterator[StoredLetter]:
-    place = TopicPartition(backlog.topic, backlog.partition)
-    consumer.assign([place])
-    first = consumer.beginning_offsets([place])[place] if replayed_too else backlog.next_offset
-    consumer.seek(place, first)
-    heard_at = time.monotonic()
-    while consumer.position(place) < backlog.end_offset:
-        for each in consumer.poll(timeout_ms=500).get(place, ()):
-            where = each.topic, each.partition, each.offset
-            record = Record(*where, each.timestamp, each.key, each.value, each.headers)
-            yield StoredLetter(record, replayed=each.offset < backlog.next_offset)
-            heard_at = time.monotonic()
-        if time.monotonic() - heard_at > _PATIENCE_SECONDS:
-            raise KafkaTimeoutError(f"{backlog.topic} sent nothing for {_PATIENCE_SECONDS} s")
+def _read(settings: KafkaSettings, backlog: Backlog, first: int) -> Iterator[Record]:
+    """By librdkafka: kafka-python takes ten times as long to the first record, and a page waits."""
+    options = librdkafka_options(settings) | {
+        "group.id": _group(settings),
+        "enable.auto.commit": False,
+        "auto.offset.reset": "earliest",
+        "enable.partition.eof": True,
+        "fetch.wait.max.ms": 10,
+    }
+    with closing(confluent_kafka.Consumer(options, logger=client_log)) as consumer:
+        consumer.assign([confluent_kafka.TopicPartition(backlog.topic, backlog.partition, first)])
+        while (message := consumer.poll(_PATIENCE_SECONDS)) is not None:
+            if error := message.error():
+                if error.code() == confluent_kafka.KafkaError._PARTITION_EOF:
+                    return
+                raise KafkaError(error.str())
+            yield (record := record_of(message))
+            if record.offset + 1 >= backlog.end_offset:
+                return
+    raise KafkaTimeoutError(f"{backlog.topic} sent nothing for {_PATIENCE_SECONDS} s")
 
 
 def _as_it_came(letter: StoredLetter) -> Addressed:
@@ -114,20 +125,15 @@ def _mark_replayed(settings: KafkaSettings, letters: Sequence[StoredLetter]) -> 
         TopicPartition(record.topic, record.partition): OffsetAndMetadata(record.offset + 1, "", -1)
         for record in (letter.record for letter in letters)
     }
-    with explained(settings), closing(_consumer(settings, _group(settings))) as consumer:
+    options = kafka_python_options(settings) | {
+        "group_id": _group(settings),
+        "enable_auto_commit": False,
+        "allow_auto_create_topics": False,
+    }
+    with explained(settings), closing(KafkaConsumer(**options)) as consumer:
         consumer.assign(list(offsets))
         consumer.commit(offsets, timeout_ms=_PATIENCE_SECONDS * 1000)
 
 
 def _group(settings: KafkaSettings) -> str:
     return f"{settings.group}.dead-letters"
-
-
-def _consumer(settings: KafkaSettings, group: str | None = None) -> KafkaConsumer:
-    return KafkaConsumer(
-        **kafka_python_options(settings),
-        group_id=group,
-        enable_auto_commit=False,
-        auto_offset_reset="earliest",
-        allow_auto_create_topics=False,
-    )

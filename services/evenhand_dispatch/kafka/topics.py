@@ -1,11 +1,17 @@
 """Creates missing topics, and reads how far the consumer group has come."""
 
 import logging
-from typing import NamedTuple
+import time
+from typing import Any, NamedTuple
 
 from kafka import KafkaAdminClient, TopicPartition
 from kafka.admin import OffsetSpec
-from kafka.errors import TopicAlreadyExistsError
+from kafka.errors import (
+    CoordinatorLoadInProgressError,
+    CoordinatorNotAvailableError,
+    NotCoordinatorError,
+    TopicAlreadyExistsError,
+)
 
 from evenhand_dispatch.kafka.connection import (
     CONNECT_WITHIN_MS,
@@ -59,7 +65,7 @@ def backlogs(admin: KafkaAdminClient, group: str, topics: tuple[str, ...]) -> li
     ]
     if not partitions:
         return []
-    committed = admin.list_group_offsets({group: partitions})[group]
+    committed = _committed(admin, group, partitions)
     first, last = (
         admin.list_partition_offsets(dict.fromkeys(partitions, end), "read_committed")
         for end in (OffsetSpec.EARLIEST, OffsetSpec.LATEST)
@@ -73,3 +79,15 @@ def backlogs(admin: KafkaAdminClient, group: str, topics: tuple[str, ...]) -> li
         )
         for each in partitions
     ]
+
+
+def _committed(admin: KafkaAdminClient, group: str, partitions: list[TopicPartition]) -> Any:
+    """A new cluster sets up its group coordinators only when first asked for one."""
+    deadline = time.monotonic() + CONNECT_WITHIN_MS / 1000
+    while True:
+        try:
+            return admin.list_group_offsets({group: partitions})[group]
+        except (CoordinatorLoadInProgressError, CoordinatorNotAvailableError, NotCoordinatorError):
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(0.1)

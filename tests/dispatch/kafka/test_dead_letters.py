@@ -1,4 +1,5 @@
 import json
+from contextlib import closing
 
 import pytest
 
@@ -6,15 +7,23 @@ from evenhand_dispatch import Dispatcher
 from evenhand_dispatch.kafka.dead_letters import DeadLetter, DeadLetterWriter
 from evenhand_dispatch.kafka.inbox import MOST_LETTERS_PER_MESSAGE, Inbox
 from evenhand_dispatch.kafka.record import Record
+from evenhand_dispatch.kafka.replay import stored_letters
 from evenhand_schemas.database import open_database
 from evenhand_schemas.settings import Settings
 from tests.dispatch.kafka.floor import headers, hire
+from tests.servers.brokers import running_broker
 from tests.servers.process import wait_for
+from tests.servers.topics import Topics
 
 
 def record(value, offset=0, topic="leads.batches"):
     payload = value if isinstance(value, bytes) else json.dumps(value).encode()
     return Record(topic, 0, offset, 0, None, payload, ())
+
+
+def test_the_first_question_to_a_new_cluster_waits_for_its_coordinator(apache_kafka):
+    with running_broker() as new, closing(Topics(new).create()) as topics:
+        assert list(stored_letters(topics.settings)) == []
 
 
 def test_letters_are_listed_and_replayed_once_the_settings_are_mended(cli, kafka, serve, tmp_path):
