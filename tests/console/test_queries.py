@@ -71,9 +71,9 @@ def test_drift_follows_the_ledger_lead_by_lead(console):
 def test_a_long_journal_is_read_at_its_openings(console, monkeypatch):
     monkeypatch.setattr(drift, "_REPLAY_BUDGET", 0)
     console.hire(A=1, B=2)
-    batches = [LeadBatch(batch_id="b", leads=[Lead(lead_id=str(n))]) for n in range(600)]
+    batches = [LeadBatch(batch_id="b", leads=[Lead(lead_id=str(n))]) for n in range(150)]
     expected = [0]
-    for first in range(0, 600, OPENING_EVERY):
+    for first in range(0, 150, OPENING_EVERY):
         console.dispatcher.dispatch(batches[first : first + OPENING_EVERY])
         expected.append(views.ledger(console.engine)[0].error)
     assert drift_of(console).errors["A"] == expected

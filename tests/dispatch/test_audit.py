@@ -42,7 +42,7 @@ def test_explain_shows_the_figures_of_the_time(floor):
     floor.dispatcher.dispatch(batches, at=floor.now)
     floor.hire(A=5)
     # The pattern repeats every five leads, so these are both the second of a round.
-    for lead_id in ("1", "261"):
+    for lead_id in ("1", "66"):
         [decision] = floor.explain(lead_id).decisions
         figures = [tuple(vars(candidate).values()) for candidate in decision.candidates]
         assert figures == [("A", 0.6, 0.4, 0.6, 0, -0.2), ("B", 0.4, -0.4, 0.4, 1, 0.2)]

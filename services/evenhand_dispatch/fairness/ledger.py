@@ -10,7 +10,7 @@ from evenhand_dispatch.fairness.allocation import allocate
 from evenhand_dispatch.fairness.entitlement import entitlements
 from evenhand_dispatch.fairness.pool import Pool
 
-OPENING_EVERY = 256
+OPENING_EVERY = 64
 
 
 class Kind(StrEnum):
