@@ -10,6 +10,7 @@ from fastapi.staticfiles import StaticFiles
 from evenhand_console import api, pages
 from evenhand_console.api import document
 from evenhand_console.headers import ProtectiveHeaders
+from evenhand_console.pages.rendering import compile_templates
 from evenhand_console.probes import probes
 from evenhand_console.refusals import explain_refusals
 from evenhand_console.site import Site
@@ -25,6 +26,7 @@ def create_app(service: Service) -> FastAPI:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         async with service.running():
+            await run_sync(compile_templates)
             yield
             await run_sync(site.what_ifs.stop)
 

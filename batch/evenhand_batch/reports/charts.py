@@ -16,7 +16,7 @@ _STYLES: dict[Style, dict[str, Any]] = {
     "area": {"mode": "lines", "line": {"width": 0.5, "shape": "hv"}, "fill": "tozeroy"},
     "limit": {"mode": "lines", "line": {"width": 1.2, "shape": "hv", "dash": "dot"}},
     "bar": {"type": "bar"},
-    "points": {"mode": "markers"},
+    "points": {"mode": "markers", "marker": {"size": 9}},
     # Floating bars, since Plotly's fills between two lines do not break at a gap.
     "band": {"type": "bar", "opacity": 0.3, "hoverinfo": "skip"},
 }

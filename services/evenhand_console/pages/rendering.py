@@ -16,6 +16,12 @@ def link(path: str, /, **query: object) -> str:
     return f"{path}?{urlencode(given)}" if given else path
 
 
+def compile_templates() -> None:
+    """Otherwise the first visitor to each page waits for this."""
+    for name in _TEMPLATES.list_templates():
+        _TEMPLATES.get_template(name)
+
+
 def render(
     request: Request,
     template: str,
