@@ -74,6 +74,6 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _collect_garbage_rarely() -> None:
-    """A transaction makes many short-lived objects and next to no cycles."""
+    """A transaction makes many short-lived objects and few cycles. Any rarer, and pauses show."""
     gc.freeze()
-    gc.set_threshold(200_000)
+    gc.set_threshold(50_000)

@@ -153,7 +153,7 @@ def measure(part, url, token, targets):
             return api.post("/leads", json={"batch_id": "W", "leads": leads})
 
         alone = median(milliseconds(webhook, 60))
-        scenario = {"volume_percent": 7, "shift_lengths": ["8h", "6.5h"], "seconds": 600}
+        scenario = {"target": "1h", "shift_lengths": ["9.5h", "8h", "6.5h"], "seconds": 600}
         api.post("/what-ifs", json=scenario).raise_for_status()
         wait_for(lambda: api.get("/what-ifs/1").json()["findings"]["stretches"], "the search")
         beside = median(milliseconds(webhook, 60))
