@@ -39,7 +39,7 @@ def step_plot(
 ) -> Plot:
     """A series is a name, a style and values. Value i holds from edge i to edge i + 1."""
     known = [value for _, _, values in series for value in values if value is not None] or [0]
-    margin = (max(known) - min(known) or max(known) / 10) / 20
+    margin = 0 if from_zero else (max(known) - min(known) or max(known) / 10) / 20
     low, step = _scale(0 if from_zero else max(0, min(known) - margin), max(known) + margin)
     edges = edges or range(len(series[0][2]) + 1)
     xs = [round(WIDTH * edge / (edges[-1] or 1), 1) for edge in edges]

@@ -108,9 +108,7 @@ def _read(settings: KafkaSettings, backlog: Backlog, first: int) -> Iterator[Rec
                 if error.code() == confluent_kafka.KafkaError._PARTITION_EOF:
                     return
                 raise KafkaError(error.str())
-            yield (record := record_of(message))
-            if record.offset + 1 >= backlog.end_offset:
-                return
+            yield record_of(message)
     raise KafkaTimeoutError(f"{backlog.topic} sent nothing for {_PATIENCE_SECONDS} s")
 
 
