@@ -8,6 +8,7 @@ import highspy
 import numpy as np
 import pulp
 
+from evenhand_batch.highs import THREADS
 from evenhand_batch.queueing.centre import Counts, Floats
 from evenhand_batch.rostering.cuts import Cut
 from evenhand_batch.rostering.needs import Needs
@@ -99,8 +100,7 @@ class Master:
 
     def solve(self, effort: Effort | None, start: Counts | None = None) -> Solution | None:
         """With no effort given, solve the linear relaxation. `start` is a roster to improve on."""
-        # HiGHS fixes its threads once for a process, so every planner asks for the same number.
-        solver = pulp.HiGHS(mip=effort is not None, msg=False, threads=1)
+        solver = pulp.HiGHS(mip=effort is not None, msg=False, threads=THREADS)
         # Step by step, because PuLP's own solve takes no start and fails at a node limit.
         solver.createAndConfigureSolver(self._model)
         solver.buildSolverModel(self._model)

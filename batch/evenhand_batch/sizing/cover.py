@@ -7,6 +7,7 @@ import highspy
 import numpy as np
 
 from evenhand_batch.anytime import Channel
+from evenhand_batch.highs import quiet_highs
 from evenhand_batch.sizing.needs import Counts, Covering
 
 _GOOD_ENOUGH = 0.002
@@ -76,9 +77,7 @@ class _Model:
     def __init__(self, cover: Covering, hired: list[int]) -> None:
         self._cover, self._hired = cover, hired
         self.scale = float(cover.costs[hired].max()) or 1.0
-        self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("threads", 1)
+        self.highs = quiet_highs()
         self._least = cover.kept[hired].ravel().astype(float)
         self._most = np.where(cover.allowed[hired], np.inf, 0).ravel()
         self._size = size = self._most.size

@@ -34,7 +34,6 @@ def possible_lines(problem: Problem) -> Lines:
 
 def cover_with_lines(
     problem: Problem,
-    lines: Lines,
     cover: Covering,
     trials: Sequence[Trial],
     stages: Stages,
@@ -58,7 +57,7 @@ def cover_with_lines(
     chosen = [
         line.model_copy(update={"skills": profile.skills})
         for profile, agents in zip(problem.profiles, best, strict=True)
-        for line in lines.to_plan(agents)
+        for line in cover.lines.to_plan(agents)
     ]
     cost = round(cover.cost(best), 9)
     return {

@@ -30,11 +30,16 @@ class Covering:
 
     needs: Mapping[int, Need]
     profiles: Sequence[Profile]
-    works: sparse.csr_array  # intervals × lines
+    lines: Lines
     costs: NDArray[np.float64]
     allowed: NDArray[np.bool_]
     turn: Counts  # each line's day, or week: a person works one line in each
     kept: Counts
+
+    @property
+    def works(self) -> sparse.csr_array:
+        """Intervals × lines."""
+        return self.lines.works
 
     @property
     def wanted(self) -> set[frozenset[str]]:
@@ -70,7 +75,7 @@ def covering(problem: Problem, lines: Lines, keep: Sequence[Line]) -> Covering:
         if profile.limit is not None:
             _trim(agents, profile.limit, lines, turn)
     costs = np.outer([profile.cost for profile in profiles], lines.costs)
-    return Covering({}, profiles, lines.works, costs, allowed, turn, kept)
+    return Covering({}, profiles, lines, costs, allowed, turn, kept)
 
 
 def plain_bound(cover: Covering) -> float:

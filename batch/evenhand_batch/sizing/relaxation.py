@@ -10,6 +10,7 @@ from collections.abc import Generator
 import highspy
 import numpy as np
 
+from evenhand_batch.highs import quiet_highs
 from evenhand_batch.sizing.bounds import Cut
 from evenhand_batch.sizing.paths import BestPaths, Floats, Network
 from evenhand_batch.sizing.period import Crew, Period, members
@@ -38,11 +39,7 @@ class Relaxation:
         self._period, self._skills = period, skills
         self._network = Network(period, skills)
         self._rows: dict[int, int] = {}
-        self._lp = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._lp.setOptionValue("output_flag", False)
-        self._lp.setOptionValue("threads", 1)
-        self._lp.setOptionValue("presolve", "off")
-        self._lp.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
+        self._lp = quiet_highs(presolve="off", simplex_strategy=_PRIMAL_SIMPLEX)
         for _ in range(self._network.calls):
             self._add_row(1, highspy.kHighsInf)
         self._add_column(1, {self._row(skills): -1})

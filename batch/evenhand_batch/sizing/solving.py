@@ -1,7 +1,6 @@
 """Sizing from end to end: the cheapest mixes, their simulation, and the lines that cover them."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from evenhand_batch.anytime import Progress, Search
 from evenhand_batch.sizing.assembly import assemble
@@ -42,18 +41,15 @@ def solve(
     )
     with Search(time_limit, progress) as search:
         stages = Stages(search, progress)
-        lines = possible_lines(problem) if problem.shift_types else None
-        for_lines = 0.0 if lines is None else _SHARE_FOR_LINES * time_limit
-        kept = None if lines is None else covering(problem, lines, keep)
-        cases = cases_of(problem, kept.kept_on_duty if kept else None)
+        cover = covering(problem, possible_lines(problem), keep) if problem.shift_types else None
+        for_lines = _SHARE_FOR_LINES * time_limit if cover else 0.0
+        cases = cases_of(problem, cover.kept_on_duty if cover else None)
         chance = Chance(problem, cases, time_limit - for_lines, seed)
         _find_mixes(problem, cases, stages, search.seconds_left - for_lines - chance.seconds, seed)
         chance.run(stages, search.seconds_left - for_lines)
-        cover: dict[str, Any] = {}
-        if lines is not None and kept:
-            cover = cover_with_lines(problem, lines, kept, chance.trials, stages, seed)
+        lines = cover_with_lines(problem, cover, chance.trials, stages, seed) if cover else {}
         periods = assemble(problem, chance.trials)
-    return SizingPlan(**search.outcome(), **periods, **cover)
+    return SizingPlan(**search.outcome(), **periods, **lines)
 
 
 def _find_mixes(

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
+from evenhand_batch.highs import quiet_highs
 from evenhand_batch.staffing.program import Program
 from evenhand_batch.staffing.workload import Floats, Ints
 
@@ -63,10 +64,7 @@ def solve_mip(
 
 
 def _loaded(program: Program, whole: bool, **options: Any) -> highspy.Highs:
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    matrix = program.matrix
-    for name, value in {"output_flag": False, "threads": 1, **options}.items():
-        highs.setOptionValue(name, value)
+    highs, matrix = quiet_highs(**options), program.matrix
     highs.passModel(
         matrix.shape[1],
         matrix.shape[0],

@@ -68,7 +68,9 @@ def stored_letters(settings: KafkaSettings, replayed_too: bool = False) -> Itera
             found = backlogs(admin, _group(settings), (settings.dead_letter_topic,))
         for backlog in found:
             first = 0 if replayed_too else backlog.next_offset
-            for record in _read(settings, backlog, first) if first < backlog.end_offset else ():
+            if first >= backlog.end_offset:
+                continue
+            for record in _read(settings, backlog, first):
                 yield StoredLetter(record, replayed=record.offset < backlog.next_offset)
 
 
