@@ -21,7 +21,7 @@ lint: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# About an hour and a half in all, on a machine that does nothing else. `make bench BENCH=fairness` runs one.
+# About 90 minutes, on a machine that does nothing else. `make bench BENCH=fairness` runs one.
 BENCH ?= fairness dispatch_speed files forecasting staffing rostering sizing nightly console
 bench: .venv/.dev
 	@missed=0; for name in $(BENCH); do \
